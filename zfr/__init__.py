@@ -1,0 +1,55 @@
+"""The statistics of tests in which nothing, or almost nothing, failed.
+
+Every name is reached through ``import zfr`` and loaded on first use.
+"""
+
+from importlib import import_module as _import_module
+from typing import TYPE_CHECKING, Any
+
+__version__ = "0.1.0"
+
+if TYPE_CHECKING:
+    from zfr import binomial, bx, exponential, hazard, ordering, overtest, weibull
+    from zfr._checks import EstimateWarning, InputError
+    from zfr._interval import Interval
+    from zfr._life_data import LifeData
+    from zfr.tables import PassFailData, read_life_data, read_pass_fail
+
+__all__ = [
+    "EstimateWarning",
+    "InputError",
+    "Interval",
+    "LifeData",
+    "PassFailData",
+    "binomial",
+    "bx",
+    "exponential",
+    "hazard",
+    "ordering",
+    "overtest",
+    "read_life_data",
+    "read_pass_fail",
+    "weibull",
+]
+
+_HOMES = {
+    "EstimateWarning": "_checks",
+    "InputError": "_checks",
+    "Interval": "_interval",
+    "LifeData": "_life_data",
+    "PassFailData": "tables",
+    "read_life_data": "tables",
+    "read_pass_fail": "tables",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name in _HOMES:
+        return getattr(_import_module(f"zfr.{_HOMES[name]}"), name)
+    if name in __all__:
+        return _import_module(f"zfr.{name}")
+    raise AttributeError(f"module 'zfr' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

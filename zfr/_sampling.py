@@ -1,0 +1,104 @@
+"""The binomial law of a pass/fail test, in terms of one unit's probability of failing.
+
+Every method in which units pass or fail independently reduces to these functions.
+"""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from scipy import special
+
+from zfr._checks import EPSILON, MOST_UNITS, Floats, InputError, Result, result
+
+#: Two-risk plans that would allow more failures than this are refused.
+MOST_FAILURES = 1_000_000
+
+
+def rejection(n: Any, failures: Any, failing: Any) -> Any:
+    """The probability of more than ``failures`` failures among ``n``."""
+    tail = special.betainc(failures + 1, np.maximum(n - failures, 1), failing)
+    return np.where(n > failures, tail, 0.0)
+
+
+def acceptance(n: Any, failures: Any, hazard: Any) -> Any:
+    """The probability of at most ``failures`` failures, if each unit survives with exp(-hazard)."""
+    survivors = np.maximum(n - failures, 1)
+    # Work from whichever of the two probabilities is small, since that one has all its digits.
+    head = np.where(
+        hazard < 1,
+        special.betaincc(failures + 1, survivors, -np.expm1(-hazard)),
+        special.betainc(survivors, failures + 1, np.exp(-hazard)),
+    )
+    return np.where(n > failures, head, 1.0)
+
+
+def failing_bound(n: Any, failures: Any, confidence: Any) -> Any:
+    """The exact upper confidence bound on the probability of failing."""
+    bound = special.betaincinv(failures + 1, np.maximum(n - failures, 1), confidence)
+    return np.where(n > failures, bound, 1.0)
+
+
+def hazard_bound(n: Any, failures: Any, confidence: Any) -> Any:
+    """The exact upper confidence bound on -ln(reliability), for ``n > failures``."""
+    failing = failing_bound(n, failures, confidence)
+    if (failing < 0.5).all():
+        return -np.log1p(-failing)
+    with np.errstate(divide="ignore"):
+        surviving = special.betainccinv(n - failures, failures + 1, confidence)
+        return np.where(failing < 0.5, -np.log1p(-failing), -np.log(surviving))
+
+
+def smallest(meets: Callable[[Any], Any], fails: Any, passes: Any) -> Any:
+    """Bisect between whole numbers that fail and pass, to the smallest that passes."""
+    while (unsettled := passes - fails > 1).any():
+        middle = np.where(unsettled, np.floor((fails + passes) / 2), passes)
+        met = meets(middle) | ~unsettled
+        fails, passes = np.where(met, fails, middle), np.where(met, middle, passes)
+    return passes
+
+
+def units_needed(failing: Any, confidence: Any, failures: Any, reliability: Floats) -> Result:
+    """The smallest n that rejects, with ``confidence``, units that fail with ``failing``.
+
+    ``failing`` derives from the ``reliability`` that the user typed, and shares its rounding
+    error. A requirement that is met to within that error counts as met, so a real solution of
+    exactly 2 gives 2. The allowance never exceeds a hundredth of a unit.
+    """
+    with np.errstate(divide="ignore", over="ignore"):
+        guess = special.gammaincinv(failures + 1, confidence) / -np.log1p(-failing) + failures / 2
+    if not (guess < MOST_UNITS).all():
+        raise InputError(
+            "this needs more than 1e15 units: test for longer or harder, or lower the reliability"
+        )
+    guess = np.maximum(np.ceil(guess), failures + 1)
+    error = EPSILON * (16 + 1 / (1 - reliability) + 1 / (1 - confidence))
+    failing = np.minimum(failing * (1 + np.minimum(error, 0.01 / guess)), 1)
+
+    def meets(n: Any) -> Any:
+        tail = rejection(n, failures, failing)
+        if (confidence < 0.999).all():
+            return tail >= confidence
+        head = special.betaincc(failures + 1, np.maximum(n - failures, 1), failing)
+        return (n > failures) & np.where(confidence < 0.999, tail >= confidence, head <= 1 - confidence)
+
+    fails, passes, step = guess - 1, guess, 1.0
+    while (low := meets(fails)).any():
+        fails, step = np.where(low, np.maximum(fails - step, failures), fails), 2 * step
+    while not (high := meets(passes)).all():
+        passes, step = np.where(high, passes, passes + step), 2 * step
+    return result(smallest(meets, fails, passes).astype(np.int64))
+
+
+def fewest_failures(holds: Callable[[Floats], Any]) -> float:
+    """The smallest number of allowed failures for which a plan ``holds`` both risks."""
+    start, size = 0, 16
+    while start < MOST_FAILURES:
+        allowed = np.arange(start, min(start + size, MOST_FAILURES), dtype=float)
+        if (held := holds(allowed)).any():
+            return float(allowed[held.argmax()])
+        start, size = start + size, 4 * size
+    raise InputError(
+        f"good is too close to bad: a plan would allow over {MOST_FAILURES:,} failures. "
+        "Move them apart or accept larger risks"
+    )

@@ -1,0 +1,203 @@
+"""Tests that show a Bx life, when the spread of lives is known.
+
+"B10 = 10000 h" is ``life=10000, reliability=0.9``. Give ``shape`` for Weibull lives or ``sigma``,
+the standard deviation of ln(life), for lognormal ones. The answer is only as good as that value.
+"""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import special
+
+from zfr import _checks as check
+from zfr import _sampling as sampling
+from zfr._checks import Floats, InputError, Result
+
+__all__ = [
+    "confidence",
+    "duration",
+    "median_reliability",
+    "pass_probability",
+    "reliability",
+    "required_confidence",
+    "sample_size",
+]
+
+
+def _arguments(shape: ArrayLike | None, sigma: ArrayLike | None, **given: ArrayLike) -> list[Floats]:
+    """Check and broadcast the arguments in the order given; the shape or sigma comes last."""
+    if (shape is None) == (sigma is None):
+        raise InputError("give exactly one of shape (Weibull) and sigma (lognormal)")
+    arrays = {}
+    for name, value in given.items():
+        if name in ("reliability", "confidence"):
+            arrays[name] = check.fraction(name, value)
+        elif name in ("n", "failures"):
+            arrays[name] = check.count(name, value, int(name == "n"))
+        else:
+            arrays[name] = check.positive(name, value)
+    name, spread = ("shape", shape) if sigma is None else ("sigma", sigma)
+    arrays[name] = check.positive(name, spread)
+    return check.together(**arrays)
+
+
+def _hazard_at(ratio: Floats, hazard: Floats, spread: Floats, weibull: bool) -> Any:
+    """-ln(reliability) at ``ratio`` times the age at which it equals ``hazard``."""
+    with np.errstate(over="ignore", divide="ignore"):
+        if weibull:
+            return hazard * ratio**spread
+        return -special.log_ndtr(special.ndtri_exp(-hazard) - np.log(ratio) / spread)
+
+
+def duration(
+    *,
+    life: ArrayLike,
+    reliability: ArrayLike,
+    confidence: ArrayLike,
+    n: ArrayLike,
+    shape: ArrayLike | None = None,
+    sigma: ArrayLike | None = None,
+    failures: ArrayLike = 0,
+) -> Result:
+    """How long each of ``n`` units must run, with at most ``failures`` failing.
+
+    >>> round(duration(life=10000, reliability=0.9, confidence=0.9, n=5, shape=2), 1)
+    20906.6
+    """
+    life, claim, level, n, allowed, spread = _arguments(
+        shape, sigma, life=life, reliability=reliability, confidence=confidence, n=n,
+        failures=failures,
+    )  # fmt: skip
+    check.require("failures", allowed, allowed < n, "below n, or every test would pass")
+    hazard = sampling.hazard_bound(n, allowed, level)
+    with np.errstate(over="ignore"):
+        if sigma is None:
+            ratio = (hazard / -np.log(claim)) ** (1 / spread)
+        else:
+            ratio = np.exp(spread * (special.ndtri(claim) - special.ndtri_exp(-hazard)))
+        return check.finite("the duration", life * ratio)
+
+
+def sample_size(
+    *,
+    life: ArrayLike,
+    reliability: ArrayLike,
+    confidence: ArrayLike,
+    duration: ArrayLike,
+    shape: ArrayLike | None = None,
+    sigma: ArrayLike | None = None,
+    failures: ArrayLike = 0,
+) -> Result:
+    """The fewest units to run for ``duration`` each, with at most ``failures`` failing.
+
+    >>> sample_size(life=10000, reliability=0.9, confidence=0.9, duration=20000, shape=2)
+    6
+    """
+    life, claim, level, time, allowed, spread = _arguments(
+        shape, sigma, life=life, reliability=reliability, confidence=confidence, duration=duration,
+        failures=failures,
+    )  # fmt: skip
+    hazard = _hazard_at(time / life, -np.log(claim), spread, sigma is None)
+    return sampling.units_needed(-np.expm1(-hazard), level, allowed, claim)
+
+
+def _test(shape: ArrayLike | None, sigma: ArrayLike | None, **given: ArrayLike) -> list[Floats]:
+    """Units, allowed failures, and each unit's cumulative hazard at the end of the test."""
+    life, claim, n, time, allowed, spread = _arguments(shape, sigma, **given)
+    check.within_sample(allowed, n)
+    return [n, allowed, _hazard_at(time / life, -np.log(claim), spread, sigma is None)]
+
+
+def confidence(
+    *,
+    life: ArrayLike,
+    reliability: ArrayLike,
+    n: ArrayLike,
+    duration: ArrayLike,
+    shape: ArrayLike | None = None,
+    sigma: ArrayLike | None = None,
+    failures: ArrayLike = 0,
+) -> Result:
+    """The confidence with which a passed test shows ``reliability`` at ``life``.
+
+    >>> round(confidence(life=10000, reliability=0.9, n=5, duration=20000, shape=2), 4)
+    0.8784
+    """
+    units, allowed, hazard = _test(
+        shape, sigma, life=life, reliability=reliability, n=n, duration=duration, failures=failures
+    )
+    return check.result(sampling.rejection(units, allowed, -np.expm1(-hazard)))
+
+
+def pass_probability(
+    *,
+    life: ArrayLike,
+    reliability: ArrayLike,
+    n: ArrayLike,
+    duration: ArrayLike,
+    shape: ArrayLike | None = None,
+    sigma: ArrayLike | None = None,
+    failures: ArrayLike = 0,
+) -> Result:
+    """The probability of passing when ``life`` is the true Bx life: a point on the OC curve.
+
+    >>> round(pass_probability(life=20000, reliability=0.9, n=5, duration=20000, shape=2), 4)
+    0.5905
+    """
+    test = _test(
+        shape, sigma, life=life, reliability=reliability, n=n, duration=duration, failures=failures
+    )
+    return check.result(sampling.acceptance(*test))
+
+
+def reliability(
+    *,
+    life: ArrayLike,
+    confidence: ArrayLike,
+    n: ArrayLike,
+    duration: ArrayLike,
+    shape: ArrayLike | None = None,
+    sigma: ArrayLike | None = None,
+    failures: ArrayLike = 0,
+) -> Result:
+    """The lower bound on reliability at ``life`` after ``n`` units ran for ``duration``.
+
+    >>> round(reliability(life=10000, confidence=0.9, n=5, duration=20000, shape=2), 4)
+    0.8913
+    """
+    life, level, n, time, failed, spread = _arguments(
+        shape, sigma, life=life, confidence=confidence, n=n, duration=duration, failures=failures
+    )
+    check.within_sample(failed, n)
+    tested = sampling.hazard_bound(np.maximum(n, failed + 1), failed, level)
+    bound = np.exp(-_hazard_at(life / time, tested, spread, sigma is None))
+    return check.result(np.where(failed < n, bound, 0.0))
+
+
+def median_reliability(*, reliability: ArrayLike, confidence: ArrayLike) -> Result:
+    """The 50% confidence bound after a zero-failure Weibull plan is passed (Lim and Kwon, eq. 9).
+
+    >>> round(median_reliability(reliability=0.9, confidence=0.9), 4)
+    0.9688
+    """
+    claim, level = check.together(
+        reliability=check.fraction("reliability", reliability),
+        confidence=check.fraction("confidence", confidence),
+    )
+    return check.result(claim ** (np.log(0.5) / np.log1p(-level)))
+
+
+def required_confidence(*, reliability: ArrayLike, tolerance: ArrayLike) -> Result:
+    """The confidence at which 1 - :func:`median_reliability` equals ``tolerance``.
+
+    This is Lim and Kwon's eq. 10 with its missing "1 -" restored.
+
+    >>> round(required_confidence(reliability=0.9, tolerance=0.01), 4)
+    0.9993
+    """
+    claim, limit = check.together(
+        reliability=check.fraction("reliability", reliability),
+        tolerance=check.fraction("tolerance", tolerance),
+    )
+    return check.result(-np.expm1(np.log(0.5) * np.log(claim) / np.log1p(-limit)))

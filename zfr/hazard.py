@@ -1,0 +1,229 @@
+"""Hazards that fall with age, fitted to right-censored life data.
+
+================  ===================================================================
+``"constant"``    rate
+``"hyperbolic"``  rate / (1 + decay * age)
+``"power"``       rate / (1 + decay * age)**exponent; Smiriga's beta is exponent - 1
+================  ===================================================================
+
+Decay and exponent are not negative, so none of these describes wear-out: ``weibull.fit`` does.
+"""
+
+import math
+import warnings
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from zfr import _checks as check
+from zfr import _profile as profile
+from zfr._checks import EstimateWarning, InputError, Result
+from zfr._empirical import Empirical, empirical
+from zfr._falling import CONSTANT, GENTLEST, SHARPEST, Curve, Likelihood
+from zfr._interval import Interval
+from zfr._life_data import LifeData
+
+__all__ = [
+    "MODELS",
+    "Empirical",
+    "Fit",
+    "Start",
+    "empirical",
+    "fit",
+    "likelihood_ratio",
+    "profile_loglik",
+    "starting_values",
+]
+
+MODELS = ("constant", "hyperbolic", "power")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Fit:
+    """A hazard fitted by maximum likelihood.
+
+    Attributes:
+        model: The model's name.
+        rate: The hazard at age 0.
+        decay: How fast it falls, per unit of age.
+        exponent: The power of the fall.
+        loglik: The greatest log-likelihood.
+        boundary: None for an ordinary maximum. Otherwise it names the limit of the model that
+            the likelihood rises towards; the parameters and methods describe that limit.
+        data: The data.
+    """
+
+    model: str
+    rate: float
+    decay: float
+    exponent: float
+    loglik: float
+    boundary: str | None
+    data: LifeData = field(repr=False)
+    _curve: Curve = field(repr=False)
+    _log_rate: float = field(repr=False)
+
+    def _log_age(self, age: Any) -> Any:
+        with np.errstate(divide="ignore"):
+            return np.log(age / self.data.longest)
+
+    def hazard(self, *, age: ArrayLike) -> Result:
+        """The fitted failure rate of one unit at ``age``."""
+        height = self._curve.log_height(self._log_age(check.positive("age", age, zero=True)))
+        with np.errstate(over="ignore"):
+            return check.result(np.exp(self._log_rate + height) / self.data.longest)
+
+    def survival(self, *, age: ArrayLike, mission: ArrayLike, units: ArrayLike = 1) -> Result:
+        """The estimated probability that ``units`` of this ``age`` all last ``mission`` more."""
+        fleet, start, length = _mission(units, age, mission)
+        area = self._curve.log_area(self._log_age(start), self._log_age(length))
+        return _none_fail(fleet, self._log_rate + area)
+
+    def fleet_survival(
+        self,
+        *,
+        units: ArrayLike,
+        age: ArrayLike,
+        mission: ArrayLike,
+        confidence: ArrayLike = 0.9,
+        sides: int = 2,
+    ) -> Interval:
+        """:meth:`survival` with profile-likelihood limits. ``age`` is on the data's own clock.
+
+        The limits are approximate: with few failures they can cover less often than stated.
+        """
+        check.choice("sides", sides, (1, 2))
+        fleet, start, length, level = _mission(
+            units, age, mission, confidence=check.fraction("confidence", confidence)
+        )
+        likelihood = Likelihood(self.data)
+
+        def limits(log_start: float, log_length: float, level: float) -> tuple[float, float]:
+            drop, side = profile.allowance(level, sides)
+            search = self.model, self._curve, self.loglik - drop, (log_start, log_length)
+            fewest = likelihood.limit(*search, -1) if sides == 2 else -math.inf
+            return likelihood.limit(*search, side), fewest
+
+        most, fewest = check.each(limits, *map(self._log_age, (start, length)), level, outputs=2)
+        profile.warn_if_far("the mission's end", np.max(start + length, initial=0), self.data.longest)
+        return Interval(
+            estimate=self.survival(units=fleet, age=start, mission=length),
+            low=_none_fail(fleet, most),
+            high=_none_fail(fleet, fewest),
+            confidence=check.result(level),
+            sides=sides,
+            method=f"{self.model} hazard, approximate profile-likelihood limits",
+            quantity="the probability that no unit fails in the mission",
+            is_probability=True,
+        )
+
+
+def _mission(units: ArrayLike, age: ArrayLike, mission: ArrayLike, **others: Any) -> list[Any]:
+    return check.together(
+        units=check.count("units", units, 1),
+        age=check.positive("age", age, zero=True),
+        mission=check.positive("mission", mission),
+        **others,
+    )
+
+
+def _none_fail(units: Any, log_hazard: Any) -> Result:
+    return check.result(np.exp(-units * np.exp(np.minimum(log_hazard, 10))))
+
+
+def fit(data: LifeData, *, model: str = "hyperbolic") -> Fit:
+    """Fit one of ``MODELS`` by a global search. A maximum on a boundary draws a warning.
+
+    >>> data = LifeData(failures=[5, 30, 90, 700], suspensions=[2000], suspension_counts=[40])
+    >>> found = fit(data)
+    >>> found.boundary is None, found.hazard(age=0) > 100 * found.hazard(age=2000)
+    (True, True)
+    """
+    check.choice("model", model, MODELS)
+    likelihood = Likelihood(data)
+    curve = CONSTANT if model == "constant" else likelihood.best(1 if model == "hyperbolic" else None)
+    loglik, log_rate = likelihood.at(curve)
+    with np.errstate(over="ignore"):
+        rate, decay = map(float, np.exp([log_rate, curve.knee]) / data.longest)
+    exponent, boundary = curve.exponent, None
+    if curve == CONSTANT:
+        decay, exponent = 0.0, float(model == "hyperbolic")
+        boundary = None if model == "constant" else "a constant hazard (the data show no fall)"
+    elif curve.knee == GENTLEST:
+        decay, exponent = 0.0, math.inf
+        boundary = f"the hazard rate * exp(-{curve.drop / data.longest:.4g} * age)"
+    elif curve.knee == SHARPEST:
+        rate = decay = math.inf
+        boundary = f"a Weibull hazard of shape {1 - exponent:.4g}"
+    if boundary:
+        warnings.warn(
+            f"the {model} model has its greatest likelihood on a boundary, where it becomes {boundary}",
+            EstimateWarning,
+            stacklevel=2,
+        )
+    return Fit(
+        model=model,
+        rate=rate,
+        decay=decay,
+        exponent=exponent,
+        loglik=loglik,
+        boundary=boundary,
+        data=data,
+        _curve=curve,
+        _log_rate=log_rate,
+    )
+
+
+def likelihood_ratio(*, fit: Any, against: Any) -> float:
+    """How many times more probable the data are under ``fit``. Weibull fits may be given too.
+
+    >>> data = LifeData(failures=[5, 30, 90, 700], suspensions=[2000], suspension_counts=[40])
+    >>> likelihood_ratio(fit=fit(data), against=fit(data, model="constant")) > 100
+    True
+    """
+    if not all(hasattr(one, "loglik") for one in (fit, against)) or fit.data != against.data:
+        raise InputError("fit and against must be two fits to the same data")
+    with np.errstate(over="ignore"):
+        return float(np.exp(fit.loglik - against.loglik))
+
+
+def profile_loglik(data: LifeData, *, exponent: ArrayLike) -> Result:
+    """The power model's log-likelihood at a fixed ``exponent``, maximised over rate and decay.
+
+    >>> data = LifeData(failures=[5, 30, 90, 700], suspensions=[2000], suspension_counts=[40])
+    >>> profile_loglik(data, exponent=1) == fit(data).loglik
+    True
+    """
+    likelihood = Likelihood(data)
+    exponents = check.positive("exponent", exponent)
+    return check.result(check.each(lambda one: likelihood.at(likelihood.best(one))[0], exponents))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Start:
+    """First guesses at the ``rate``, the ``decay`` and the power model's ``beta``."""
+
+    rate: float
+    decay: float
+    beta: float
+
+
+def starting_values(data: LifeData) -> Start:
+    """The regression guesses of Smiriga's Appendix B. :func:`fit` does not depend on them.
+
+    >>> data = LifeData(failures=[5, 30, 90, 700], suspensions=[2000], suspension_counts=[40])
+    >>> round(1 / starting_values(data).rate)
+    220
+    """
+    estimates, found = empirical(data), fit(data)
+    if found.boundary:
+        raise InputError("data shows no falling hazard, so there is no starting value for beta")
+    ages, rate = estimates.midpoints, float(estimates.hazard[0])
+    log_span, fall = np.log1p(found.decay * ages), found.rate / estimates.hazard
+    return Start(
+        rate=rate,
+        decay=float(ages @ (rate / estimates.hazard - 1) / (ages @ ages)),
+        beta=float(np.average(np.log(fall) / log_span - 1, weights=(fall * log_span) ** 2)),
+    )

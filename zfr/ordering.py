@@ -1,0 +1,204 @@
+"""The ordering method: a Weibull bound from parts that were each tested at their own level.
+
+``tested`` and ``failed`` are counts for each of ``levels``. ``shape`` is one Weibull shape or a
+range ``(low, high)``; the bound holds for every shape in it.
+"""
+
+from collections.abc import Callable
+from functools import partial
+from math import inf
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import optimize, special
+
+from zfr import _checks as check
+from zfr import _sampling as sampling
+from zfr._checks import Floats, InputError, Result
+from zfr._outcomes import AsGood
+from zfr._search import maximise
+
+__all__ = ["equivalent_units", "geometric_mean", "nonparametric", "reliability"]
+
+#: The span of ln(-ln R) within which floating point can tell R from 1 and from 0.
+_SURE, _HOPELESS = -40.0, 7.0
+
+
+def _data(levels: ArrayLike, tested: ArrayLike, failed: ArrayLike) -> tuple[Floats, Floats, Floats]:
+    """Distinct levels in rising order, with their counts."""
+    values = np.atleast_1d(check.positive("levels", levels))
+    if values.ndim > 1 or not values.size:
+        raise InputError("levels must be a flat list of one or more test levels")
+    counts = []
+    for name, given in (("tested", tested), ("failed", failed)):
+        array = check.count(name, given)
+        if array.ndim and array.shape != values.shape:
+            raise InputError(f"{name} must hold one count for each of the {values.size} levels")
+        counts.append(np.broadcast_to(array, values.shape))
+    if np.ndim(failed) == 0 and values.size > 1 and counts[1].any():
+        raise InputError("failed must say where the failures were: give one count for each level")
+    check.require("failed", counts[1], counts[1] <= counts[0], "at most tested at each level")
+    used = counts[0] > 0
+    if not used.any():
+        raise InputError("tested is 0 at every level: there are no units")
+    distinct, place = np.unique(values[used], return_inverse=True)
+    units, failures = (np.bincount(place, array[used]).astype(float) for array in counts)
+    return distinct, units, failures
+
+
+def _shape_range(shape: ArrayLike) -> tuple[float, float]:
+    ends = check.numbers("shape", shape)
+    if ends.ndim == 0:
+        check.positive("shape", ends)
+        return float(ends), float(ends)
+    if ends.shape != (2,) or not (0 <= ends[0] <= ends[1] and ends[1] > 0 and ends[0] < inf):
+        raise InputError(
+            f"shape must be one number or a range (low, high) with 0 <= low <= high, not {shape!r}"
+        )
+    return float(ends[0]), float(ends[1])
+
+
+def _log_ratios(levels: Floats, at: float) -> Floats:
+    """ln(level / at), which is 0 for a level that differs from ``at`` by rounding alone."""
+    ratios = np.log(levels / at)
+    return np.where(abs(ratios) <= 8 * check.EPSILON, 0.0, ratios)
+
+
+def _finite_shapes(ratios: Floats, low: float, high: float) -> tuple[float, float]:
+    """Replace an infinite shape by one so steep that nothing changes beyond it."""
+    steepest = 200 / float(abs(ratios[ratios != 0]).min(initial=inf)) or 1.0
+    return low, min(high, max(low, steepest))
+
+
+def _equivalent_units(levels: Floats, tested: Floats, shape: tuple[float, float], at: float) -> float:
+    ratios = _log_ratios(levels, at)
+    if shape[1] == inf and ratios[-1] < 0:
+        return 0.0
+    low, high = _finite_shapes(ratios, *shape)
+
+    def slope(b: float) -> float:  # has the sign of eq. 3, and rises with b
+        return float((tested * np.exp(b * (ratios - ratios[-1]))) @ ratios)
+
+    if slope(low) >= 0:
+        worst = low
+    elif slope(high) <= 0:
+        worst = high
+    else:
+        worst = optimize.brentq(slope, low, high, maxiter=500)
+    return float(np.exp(min(special.logsumexp(worst * ratios, b=tested), 700)))
+
+
+def equivalent_units(
+    *, levels: ArrayLike, at: ArrayLike, tested: ArrayLike = 1, shape: ArrayLike = (0, inf)
+) -> Result:
+    """How many passes at ``at`` the survivors are worth: the least sum of (level / at)**shape.
+
+    >>> round(equivalent_units(levels=[1, 2, 3], at=1, shape=2), 6)
+    14.0
+    """
+    levels, tested, _ = _data(levels, tested, 0)
+    least = partial(_equivalent_units, levels, tested, _shape_range(shape))
+    return check.result(check.each(least, check.positive("at", at)))
+
+
+def geometric_mean(*, levels: ArrayLike, tested: ArrayLike = 1) -> float:
+    """The highest level at which every survivor counts in full, whatever the shape.
+
+    >>> round(geometric_mean(levels=[1, 4]), 6)
+    2.0
+    """
+    levels, tested, _ = _data(levels, tested, 0)
+    return float(np.exp(np.average(np.log(levels), weights=tested)))
+
+
+def reliability(
+    *,
+    levels: ArrayLike,
+    at: ArrayLike,
+    confidence: ArrayLike,
+    tested: ArrayLike = 1,
+    failed: ArrayLike = 0,
+    shape: ArrayLike = (0, inf),
+) -> Result:
+    """The exact lower bound on reliability at the level ``at``, for any outcome.
+
+    With no failures this is eq. 2 to 5 of Bai et al., for any number of levels. With failures it
+    takes up to 2,000 distinct levels and 100,000 outcomes, with at most the observed number of
+    failures, in each half of the levels. That covers any outcome of 32 units, or three failures
+    among 160 levels. Past that it refuses, and :func:`nonparametric` still applies.
+
+    >>> round(reliability(levels=[1, 2, 3], at=1, confidence=0.9, tested=4, failed=[0, 0, 1]), 4)
+    0.7125
+    """
+    levels, tested, failed = _data(levels, tested, failed)
+    shapes = _shape_range(shape)
+    at, level = check.together(
+        at=check.positive("at", at), confidence=check.fraction("confidence", confidence)
+    )
+    if not failed.any():
+        units = check.each(partial(_equivalent_units, levels, tested, shapes), at)
+        with np.errstate(divide="ignore", over="ignore"):
+            return check.result(np.exp(np.log1p(-level) / units))
+    if (failed == tested).all():
+        return check.result(np.zeros(at.shape))
+    probability = AsGood(levels, tested, failed).probability
+    return check.result(check.each(partial(_bound, probability, levels, shapes), at, level))
+
+
+def _bound(
+    probability: Callable[[Floats], float],
+    levels: Floats,
+    shape: tuple[float, float],
+    at: float,
+    confidence: float,
+) -> float:
+    ratios = _log_ratios(levels, at)
+    target = np.log(-np.log1p(-confidence))
+
+    def worst_hazard(b: float) -> float:
+        """ln(-ln R) of the worst Weibull law of shape b that the outcome does not reject."""
+
+        def excess(log_hazard: float) -> float:  # nearly straight, so the root is found quickly
+            chance = min(max(probability(log_hazard + b * ratios), 1e-300), 1 - 1e-16)
+            return float(np.log(-np.log(chance)) - target)
+
+        if excess(_SURE) >= 0:
+            return _SURE
+        if excess(_HOPELESS) <= 0:
+            return _HOPELESS
+        return float(optimize.brentq(excess, _SURE, _HOPELESS, xtol=1e-11))
+
+    low, high = _finite_shapes(ratios, *shape)
+    if low == high or not ratios.any():
+        return float(np.exp(-np.exp(worst_hazard(low))))
+    # The worst shape may lie at either end or inside. Search on a scale that is linear near 0
+    # and logarithmic beyond, in units of the widest log ratio.
+    unit = 0.25 / abs(ratios).max()
+    start, stop = np.arcsinh(low / unit), np.arcsinh(high / unit)
+    grid = np.linspace(start, stop, 9 + int(5 * (stop - start)))
+    _, worst = maximise(lambda point: worst_hazard(unit * np.sinh(point)), grid)
+    return float(np.exp(-np.exp(worst)))
+
+
+def nonparametric(
+    *,
+    levels: ArrayLike,
+    at: ArrayLike,
+    confidence: ArrayLike,
+    tested: ArrayLike = 1,
+    failed: ArrayLike = 0,
+) -> Result:
+    """The binomial bound from the units tested at ``at`` or above, with no Weibull assumption.
+
+    Their failures all count as failures at ``at``. Units tested below it are left out.
+
+    >>> round(nonparametric(levels=[1, 2, 3], at=2, confidence=0.9), 4)
+    0.3162
+    """
+    levels, tested, failed = _data(levels, tested, failed)
+    at, level = check.together(
+        at=check.positive("at", at), confidence=check.fraction("confidence", confidence)
+    )
+    first = np.searchsorted(levels, at * (1 - 8 * check.EPSILON))
+    n, failures = (np.append(np.cumsum(c[::-1])[::-1], 0)[first] for c in (tested, failed))
+    return check.result(1 - sampling.failing_bound(n, failures, level))
