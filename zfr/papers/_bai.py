@@ -1,0 +1,14 @@
+"""Recomputing Bai et al.: the ordering method."""
+
+from zfr import ordering
+from zfr.papers._recipes import Recipes
+
+RESULTS: Recipes = {
+    "Geometric mean of Table 1": lambda levels: ordering.geometric_mean(levels=levels),
+    "Lower limit, non-parametric method": lambda levels, confidence: ordering.nonparametric(
+        levels=levels, at=min(levels), confidence=confidence
+    ),
+    "Lower limit, ordering method": lambda levels, confidence: ordering.reliability(
+        levels=levels, at=ordering.geometric_mean(levels=levels), confidence=confidence
+    ),
+}
