@@ -1,0 +1,28 @@
+"""What notebooks show: sentences, tables, figures, exercises and calculators.
+
+It needs the ``book`` extra. Every output is plain Markdown, HTML or PNG, so that it reads the same
+in JupyterLab and on the site, and carries text that nbval can compare.
+"""
+
+from zfr._rounding import counted, given, given_percent, number, percent
+from zfr.notebook._exercise import Exercise, variants
+from zfr.notebook._figure import figure
+from zfr.notebook._reproduction import Reproduction, show_ledger
+from zfr.notebook._text import say, table
+from zfr.notebook._widgets import calculator
+
+__all__ = [
+    "Exercise",
+    "Reproduction",
+    "calculator",
+    "counted",
+    "figure",
+    "given",
+    "given_percent",
+    "number",
+    "percent",
+    "say",
+    "show_ledger",
+    "table",
+    "variants",
+]
