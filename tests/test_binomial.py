@@ -19,7 +19,9 @@ def exact_acceptance(n, failures, reliability):
 def test_cases_that_other_tools_get_wrong():
     none = binomial.interval(n=18, failures=0, confidence=0.99)
     assert (none.low, none.high) == (pytest.approx(0.745015, abs=5e-7), 1)
-    assert binomial.reliability(n=30, failures=1, confidence=0.95) == pytest.approx(0.851404, abs=5e-7)
+    assert binomial.reliability(n=30, failures=1, confidence=0.95) == pytest.approx(
+        0.851404, abs=5e-7
+    )
     assert binomial.sample_size(reliability=0.93, confidence=0.9, failures=1) == 55
 
 
@@ -53,14 +55,18 @@ def test_extremes():
         needed = mpmath.ceil(mpmath.log("0.1") / mpmath.log("0.999999"))
         failing = 1 - mpmath.mpf("0.7") ** (1 / mpmath.mpf(10**7))
     assert binomial.sample_size(reliability=0.999999, confidence=0.9) == needed
-    assert 1 - binomial.reliability(n=10**7, confidence=0.3) == pytest.approx(float(failing), rel=1e-7)
+    assert 1 - binomial.reliability(n=10**7, confidence=0.3) == pytest.approx(
+        float(failing), rel=1e-7
+    )
 
 
 def test_inverses_and_monotonicity():
     n, failures = np.arange(5, 400)[:, None], np.arange(4)
     bound = binomial.reliability(n=n, failures=failures, confidence=0.8)
     assert binomial.confidence(n=n, failures=failures, reliability=bound) == pytest.approx(0.8)
-    assert binomial.pass_probability(n=n, failures=failures, reliability=bound) == pytest.approx(0.2)
+    assert binomial.pass_probability(n=n, failures=failures, reliability=bound) == pytest.approx(
+        0.2
+    )
     assert (np.diff(bound, axis=0) > 0).all()
     assert (np.diff(bound, axis=1) < 0).all()
 
@@ -92,7 +98,9 @@ def test_plan_is_the_smallest_that_holds_both_risks(bad, good):
     best = tuple(np.argwhere((consumer <= 0.1) & (producer <= 0.05))[0])
     plan = binomial.plan(bad=bad, good=good, consumer_risk=0.1, producer_risk=0.05)
     assert (plan.n, plan.failures) == (n[best], allowed[best])
-    assert (plan.consumer_risk, plan.producer_risk) == pytest.approx((consumer[best], producer[best]))
+    assert (plan.consumer_risk, plan.producer_risk) == pytest.approx(
+        (consumer[best], producer[best])
+    )
 
 
 def test_rule_of_succession_is_the_mean_under_a_flat_prior():

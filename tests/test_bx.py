@@ -51,7 +51,9 @@ def test_sample_size_inverts_duration(spread, failures):
 @pytest.mark.parametrize("spread", SPREADS)
 def test_a_test_of_one_life_is_the_success_run(spread):
     test = dict(reliability=0.9, confidence=0.9)
-    assert bx.sample_size(life=5, duration=5, **test, **spread) == binomial.sample_size(**test) == 22
+    assert (
+        bx.sample_size(life=5, duration=5, **test, **spread) == binomial.sample_size(**test) == 22
+    )
 
 
 def test_equations_9_and_10_invert_each_other():

@@ -66,7 +66,9 @@ def test_duration_of_ten_million_units():
 def test_plan_is_the_shortest_that_holds_both_risks(good):
     plan = exponential.plan(bad=1, good=good, consumer_risk=0.1, producer_risk=0.2)
     assert stats.poisson.cdf(plan.failures, plan.total_time) == pytest.approx(0.1)
-    assert plan.producer_risk == pytest.approx(stats.poisson.sf(plan.failures, plan.total_time / good))
+    assert plan.producer_risk == pytest.approx(
+        stats.poisson.sf(plan.failures, plan.total_time / good)
+    )
     assert plan.producer_risk <= 0.2
     fewer = np.arange(plan.failures)
     assert (stats.poisson.sf(fewer, stats.chi2.ppf(0.9, 2 * fewer + 2) / 2 / good) > 0.2).all()

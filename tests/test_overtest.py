@@ -41,7 +41,9 @@ def test_inverses(tail):
     factor = overtest.factor(n=n, reliability=0.99, **test)
     assert overtest.reliability(n=n, factor=factor, **test) == pytest.approx(0.99)
     assert (overtest.sample_size(factor=factor, reliability=0.99, **test) == n).all()
-    assert (overtest.sample_size(factor=factor * (1 - 1e-7), reliability=0.99, **test) == n + 1).all()
+    assert (
+        overtest.sample_size(factor=factor * (1 - 1e-7), reliability=0.99, **test) == n + 1
+    ).all()
     assert overtest.reliability(n=22, factor=1, **test) == pytest.approx(0.1 ** (1 / 22))
     assert overtest.factor(n=22, reliability=0.9, **test) == 1
 

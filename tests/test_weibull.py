@@ -39,7 +39,9 @@ def test_awkward_data_solve_the_likelihood_equations(data):
     fit = weibull.fit(data)
     with mpmath.workdps(50):
         shape = mpmath.mpf(fit.shape)
-        failed = [(mpmath.mpf(t), c) for t, c in zip(data.failures, data.failure_counts, strict=True)]
+        failed = [
+            (mpmath.mpf(t), c) for t, c in zip(data.failures, data.failure_counts, strict=True)
+        ]
         ran = zip(data.suspensions, data.suspension_counts, strict=True)
         everyone = failed + [(mpmath.mpf(t), c) for t, c in ran if t]
         total = sum(c * t**shape for t, c in everyone)

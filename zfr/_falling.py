@@ -136,7 +136,9 @@ class Likelihood:
             drops = profile.region(lambda y: self.at(Curve(knee, math.sinh(y)))[0], floor, grid)
             if not drops:  # the very edge of the region
                 return over_rates(peak)
-            return profile.extreme(lambda y, _: over_rates(Curve(knee, math.sinh(y))), drops, direction)
+            return profile.extreme(
+                lambda y, _: over_rates(Curve(knee, math.sinh(y))), drops, direction
+            )
 
         if model == "constant":
             return over_rates(CONSTANT)

@@ -88,7 +88,9 @@ def simulate(
     (10, 19)
     """
     check.choice("population", population, _POPULATIONS)
-    spreads = check.positive("dispersion", np.arange(1, 11) / 10 if dispersion is None else dispersion)
+    spreads = check.positive(
+        "dispersion", np.arange(1, 11) / 10 if dispersion is None else dispersion
+    )
     factors = check.positive("factor", np.arange(2, 21) / 2 if factor is None else factor)
     spreads, factors = spreads.ravel(), factors.ravel()
     specification = check.single("specification", check.positive("specification", specification))
@@ -109,7 +111,9 @@ def simulate(
             survived[row] += np.count_nonzero(strengths > specification)
 
     def surviving(stress: ArrayLike) -> Any:
-        return 1 - failing_fraction(stress=stress, population=population, dispersion=spreads[:, None])
+        return 1 - failing_fraction(
+            stress=stress, population=population, dispersion=spreads[:, None]
+        )
 
     exact = surviving(levels) ** n
     return Simulation(

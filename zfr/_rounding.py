@@ -23,7 +23,9 @@ def number(value: float, direction: Direction = "nearest", digits: int = 4) -> s
     exact = _decimal(value)
     place = exact.adjusted() - digits + 1
     if -5 <= exact.adjusted() < 9:
-        return f"{exact.quantize(Decimal(1).scaleb(min(place, 0)), _MODES[direction]).normalize():,f}"
+        return (
+            f"{exact.quantize(Decimal(1).scaleb(min(place, 0)), _MODES[direction]).normalize():,f}"
+        )
     return f"{exact.quantize(Decimal(1).scaleb(place), _MODES[direction]).normalize():e}"
 
 

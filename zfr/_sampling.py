@@ -80,7 +80,9 @@ def units_needed(failing: Any, confidence: Any, failures: Any, reliability: Floa
         if (confidence < 0.999).all():
             return tail >= confidence
         head = special.betaincc(failures + 1, np.maximum(n - failures, 1), failing)
-        return (n > failures) & np.where(confidence < 0.999, tail >= confidence, head <= 1 - confidence)
+        return (n > failures) & np.where(
+            confidence < 0.999, tail >= confidence, head <= 1 - confidence
+        )
 
     fails, passes, step = guess - 1, guess, 1.0
     while (low := meets(fails)).any():

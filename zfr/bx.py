@@ -25,7 +25,9 @@ __all__ = [
 ]
 
 
-def _arguments(shape: ArrayLike | None, sigma: ArrayLike | None, **given: ArrayLike) -> list[Floats]:
+def _arguments(
+    shape: ArrayLike | None, sigma: ArrayLike | None, **given: ArrayLike
+) -> list[Floats]:
     """Check and broadcast the arguments in the order given; the shape or sigma comes last."""
     if (shape is None) == (sigma is None):
         raise InputError("give exactly one of shape (Weibull) and sigma (lognormal)")

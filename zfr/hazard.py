@@ -107,7 +107,9 @@ class Fit:
             return likelihood.limit(*search, side), fewest
 
         most, fewest = check.each(limits, *map(self._log_age, (start, length)), level, outputs=2)
-        profile.warn_if_far("the mission's end", np.max(start + length, initial=0), self.data.longest)
+        profile.warn_if_far(
+            "the mission's end", np.max(start + length, initial=0), self.data.longest
+        )
         return Interval(
             estimate=self.survival(units=fleet, age=start, mission=length),
             low=_none_fail(fleet, most),
@@ -143,7 +145,9 @@ def fit(data: LifeData, *, model: str = "hyperbolic") -> Fit:
     """
     check.choice("model", model, MODELS)
     likelihood = Likelihood(data)
-    curve = CONSTANT if model == "constant" else likelihood.best(1 if model == "hyperbolic" else None)
+    curve = (
+        CONSTANT if model == "constant" else likelihood.best(1 if model == "hyperbolic" else None)
+    )
     loglik, log_rate = likelihood.at(curve)
     with np.errstate(over="ignore"):
         rate, decay = map(float, np.exp([log_rate, curve.knee]) / data.longest)
@@ -159,7 +163,8 @@ def fit(data: LifeData, *, model: str = "hyperbolic") -> Fit:
         boundary = f"a Weibull hazard of shape {1 - exponent:.4g}"
     if boundary:
         warnings.warn(
-            f"the {model} model has its greatest likelihood on a boundary, where it becomes {boundary}",
+            f"the {model} model has its greatest likelihood on a boundary, where it becomes "
+            f"{boundary}",
             EstimateWarning,
             stacklevel=2,
         )

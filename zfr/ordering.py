@@ -70,7 +70,9 @@ def _finite_shapes(ratios: Floats, low: float, high: float) -> tuple[float, floa
     return low, min(high, max(low, steepest))
 
 
-def _equivalent_units(levels: Floats, tested: Floats, shape: tuple[float, float], at: float) -> float:
+def _equivalent_units(
+    levels: Floats, tested: Floats, shape: tuple[float, float], at: float
+) -> float:
     ratios = _log_ratios(levels, at)
     if shape[1] == inf and ratios[-1] < 0:
         return 0.0

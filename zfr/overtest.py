@@ -71,7 +71,9 @@ def _tail_at_specification(tail: str) -> str:
 def _sigma(tail: str, sigma: ArrayLike | None) -> Floats:
     check.choice("tail", tail, TAILS)
     if tail == "lognormal" and sigma is None:
-        raise InputError("tail='lognormal' needs sigma, the largest standard deviation of ln(stress)")
+        raise InputError(
+            "tail='lognormal' needs sigma, the largest standard deviation of ln(stress)"
+        )
     if tail != "lognormal" and sigma is not None:
         raise InputError(f"sigma belongs to tail='lognormal': leave it out with tail={tail!r}")
     return check.positive("sigma", 1 if sigma is None else sigma)

@@ -5,6 +5,7 @@ in JupyterLab and on the site, and carries text that nbval can compare.
 """
 
 from zfr._rounding import counted, given, given_percent, number, percent
+from zfr.notebook import studies
 from zfr.notebook._exercise import Exercise, variants
 from zfr.notebook._figure import figure
 from zfr.notebook._reproduction import Reproduction, show_ledger
@@ -23,6 +24,7 @@ __all__ = [
     "percent",
     "say",
     "show_ledger",
+    "studies",
     "table",
     "variants",
 ]

@@ -76,7 +76,27 @@ def _confidence(*values: float) -> Control:
 
 
 _RELIABILITY = Axis("Reliability shown", (0, 0.25, 0.5, 0.75, 1))
-_UNITS = (*range(1, 31), 32, 35, 38, 40, 45, 46, 50, 52, 55, 59, 65, 77, 90, 100, 150, 230, 299, 459)
+_UNITS = (
+    *range(1, 31),
+    32,
+    35,
+    38,
+    40,
+    45,
+    46,
+    50,
+    52,
+    55,
+    59,
+    65,
+    77,
+    90,
+    100,
+    150,
+    230,
+    299,
+    459,
+)
 _RUN = Chart(Axis("Units tested", (1, 3, 10, 30, 100, 500), log=True), _RELIABILITY)
 
 
@@ -103,7 +123,9 @@ _MTBF = Chart(
 
 def _mtbf(total_time: float, failures: float, confidence: float, stop: str) -> Answer:
     times = [total_time, 100, 100000]
-    low = exponential.mtbf(total_time=times, failures=failures, confidence=confidence, stop=stop).low
+    low = exponential.mtbf(
+        total_time=times, failures=failures, confidence=confidence, stop=stop
+    ).low
     return (
         f"With {counted(failures, 'failure')} in {given(total_time)} h of a {stop}-ended test, the "
         f"MTBF is at least {number(low[0], 'down')} h with {given_percent(confidence)} confidence.",
@@ -128,7 +150,8 @@ def _bx(n: float, **plan: float) -> Answer:
     return (
         f"To show {given_percent(plan['reliability'])} reliability at a life with "
         f"{given_percent(plan['confidence'])} confidence, run {counted(n, 'unit')} for "
-        f"{number(ratio, 'up')} times that life with at most {counted(plan['failures'], 'failure')}, "
+        f"{number(ratio, 'up')} times that life with at most "
+        f"{counted(plan['failures'], 'failure')}, "
         f"if the Weibull shape is {given(plan['shape'])}.",
         [_BX.frame, _bx_curve(**plan), _BX.point(n, ratio)],
     )
@@ -171,7 +194,9 @@ def _ordering(
         raise InputError(f"the failed part must be from 1 to {len(levels)}, or 0 for none")
     bound = _ordering_bound(levels, part, (low, high), confidence, at)
     unit = 1 if 1 <= max(levels) <= 2.5 else max(levels) / 2.4
-    chart = Chart(Axis("Level", tuple(float(f"{unit * i / 2:.2g}") for i in range(6))), _RELIABILITY)
+    chart = Chart(
+        Axis("Level", tuple(float(f"{unit * i / 2:.2g}") for i in range(6))), _RELIABILITY
+    )
     grid = [unit * point for point in _AT]
     curve = [_ordering_bound(levels, part, (low, high), confidence, point) for point in grid]
     outcome = f"part {part:g} failed" if part else "none failed"
@@ -184,21 +209,26 @@ def _ordering(
 
 
 _FLEET = Chart(
-    Axis("Shots before service", (0, 1000, 2000, 3000)), Axis("P(no lamp fails)", _RELIABILITY.ticks)
+    Axis("Shots before service", (0, 1000, 2000, 3000)),
+    Axis("P(no lamp fails)", _RELIABILITY.ticks),
 )
 
 
 @cache
 def _lamps() -> hazard.Fit:
     inputs = record("smiriga")["inputs"]
-    return hazard.fit(after_screen(*map(inputs.get, ("failures", "suspensions", "counts", "screen"))))
+    return hazard.fit(
+        after_screen(*map(inputs.get, ("failures", "suspensions", "counts", "screen")))
+    )
 
 
 def _fleet(units: float, burn_in: float, mission: float, confidence: float) -> Answer:
     if not burn_in >= 100:
         raise InputError("the shots before service must be 100 or more, where the data begin")
     fit, shots = _lamps(), np.linspace(100, 3000, 20)
-    found = fit.fleet_survival(units=units, age=burn_in - 100, mission=mission, confidence=confidence)
+    found = fit.fleet_survival(
+        units=units, age=burn_in - 100, mission=mission, confidence=confidence
+    )
     curve = fit.survival(units=units, age=shots - 100, mission=mission)
     return (
         f"For {counted(units, 'lamp')} after {given(burn_in)} shots, the probability of no failure "

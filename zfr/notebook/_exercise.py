@@ -32,7 +32,11 @@ class Exercise:
     """
 
     def __init__(
-        self, title: str, text: str, answer: float | None = None, slips: dict[str, float] | None = None
+        self,
+        title: str,
+        text: str,
+        answer: float | None = None,
+        slips: dict[str, float] | None = None,
     ) -> None:
         self._answer = answer
         self._slips = {_SLIPS.get(key, key): value for key, value in (slips or {}).items()}

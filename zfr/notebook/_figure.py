@@ -53,7 +53,12 @@ def _digest(axes: list[Axes]) -> str:
     """A hash of the labels and of the data, rounded to about a part in a thousand."""
     found = hashlib.sha256()
     for ax in axes:
-        names = [ax.get_title(), ax.get_xlabel(), ax.get_ylabel(), *(t.get_text() for t in ax.texts)]
+        names = [
+            ax.get_title(),
+            ax.get_xlabel(),
+            ax.get_ylabel(),
+            *(t.get_text() for t in ax.texts),
+        ]
         found.update(repr([*names, *ax.get_legend_handles_labels()[1]]).encode())
         for data in _plotted(ax):
             values = np.nan_to_num(np.asarray(data, dtype=float))

@@ -81,8 +81,10 @@ class Reproduction:
                 raise AssertionError(f"{row.where}: {row.problem}")
 
     def show(self, *starts: str) -> None:
-        """Show the results whose names begin with any of ``starts``."""
-        chosen = [entry for entry in self._entries if entry.name.startswith(starts)]
+        """Show the results that have these names, or failing that, names that begin so."""
+        whole = {entry.name for entry in self._entries}.intersection(starts)
+        partial = tuple(set(starts) - whole)
+        chosen = [e for e in self._entries if e.name in whole or e.name.startswith(partial)]
         if not chosen:
             raise KeyError(f"no result of {self._paper} begins with {starts}")
         lines = []

@@ -39,7 +39,9 @@ def element(tag: str, text: object, name: str = "") -> None:
     show({"text/html": f'<{tag} class="{name} {_NO_MATHS}">{as_text(text)}</{tag}>'})
 
 
-def table_html(header: Iterable[object], rows: Iterable[Iterable[object]], caption: str = "") -> str:
+def table_html(
+    header: Iterable[object], rows: Iterable[Iterable[object]], caption: str = ""
+) -> str:
     """A table whose cells are all shown as text."""
 
     def cell(value: object) -> str:

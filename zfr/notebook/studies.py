@@ -43,7 +43,14 @@ def _rate(hits: Any) -> Rate:
 
 
 def mtbf_coverage(
-    *, shape: float, n: int, failures: int, confidence: float, stop: str, repetitions: int, seed: int
+    *,
+    shape: float,
+    n: int,
+    failures: int,
+    confidence: float,
+    stop: str,
+    repetitions: int,
+    seed: int,
 ) -> Rate:
     """How often the one-sided MTBF limit lies below the true mean of Weibull lives.
 
@@ -84,7 +91,9 @@ def _stress_at(failing: Callable[[Any], Any], fraction: float) -> float:
     return float(np.exp(optimize.brentq(lambda x: failing(np.exp(x)) - fraction, -200, 30)))
 
 
-def overtest_confidence(*, family: str, spread: float, n: int, factor: float, **claim: Any) -> float:
+def overtest_confidence(
+    *, family: str, spread: float, n: int, factor: float, **claim: Any
+) -> float:
     """The true confidence of an overtest's claim, when the parts come from :func:`population`.
 
     It is the probability that the test rejects a population that only just misses the claim.
@@ -115,7 +124,12 @@ def ordering_coverage(
     failing = population(family=family, spread=spread)
     chance = failing(_stress_at(failing, 1 - reliability) * distinct / at)
     bound = partial(
-        _bound, levels=tuple(distinct), tested=tuple(tested), at=at, confidence=confidence, shape=shape
+        _bound,
+        levels=tuple(distinct),
+        tested=tuple(tested),
+        at=at,
+        confidence=confidence,
+        shape=shape,
     )
     outcomes = sorted(
         product(*(range(units + 1) for units in tested)),

@@ -11,7 +11,9 @@ from zfr.papers._recipes import Grid, Recipes, area
 
 def _table_1(fractions: list[float], confidences: list[float]) -> Grid:
     values = bx.median_reliability(reliability=1 - np.c_[fractions], confidence=confidences)
-    return Grid("p", [f"{p:.2f}" for p in fractions], [f"CL = {c:.0%}" for c in confidences], values)
+    return Grid(
+        "p", [f"{p:.2f}" for p in fractions], [f"CL = {c:.0%}" for c in confidences], values
+    )
 
 
 def _failing(reliability: float, confidence: float) -> Any:

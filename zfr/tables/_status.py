@@ -132,7 +132,9 @@ def statuses(
             readings[candidate] = _read(table, candidate, failed_code, left_fails)
         except InputError as error:
             codes = {_code(cell) for cell in set(table.cells(candidate))}
-            if len(found) == 1 or any(c in _FLAGS or _word(c, left_fails) is not None for c in codes):
+            if len(found) == 1 or any(
+                c in _FLAGS or _word(c, left_fails) is not None for c in codes
+            ):
                 errors.append(error)  # a column of remarks, with no status in it, is passed over
     if len(found) == 1 and errors:
         raise errors[0]

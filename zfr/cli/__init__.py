@@ -1,0 +1,66 @@
+"""The ``zfr`` command."""
+
+import io
+import os
+import signal
+import sys
+import threading
+from collections.abc import Sequence
+from importlib import import_module
+from importlib.util import find_spec
+
+from zfr import InputError
+from zfr.cli._parser import parser
+from zfr.cli._sources import CommandError
+
+__all__ = ["main"]
+
+_RUNNING = ("papermill", "ipykernel", "matplotlib", "ipywidgets")
+_BUILDING = (*_RUNNING, "jupyter_book", "nbval", "sphinx-mathjax-offline", "filelock", "bs4")
+_NEEDS = {
+    "build": _BUILDING,
+    "lab": (*_RUNNING, "jupyterlab"),
+    "report": _RUNNING,
+    "refresh": _RUNNING,
+    "benchmark": (*_BUILDING, "surpyval", "reliability", "lifelines"),
+}
+
+
+def _run(arguments: Sequence[str] | None) -> int:
+    options, others = parser().parse_known_args(arguments)
+    if options.command == "lab":
+        options.others = others
+    elif others:
+        raise InputError(
+            f"unknown arguments: {' '.join(others)} (see zfr {options.command} --help)"
+        )
+    if missing := [name for name in _NEEDS.get(options.command, ()) if not find_spec(name)]:
+        extra = "book,benchmark" if options.command == "benchmark" else "book"
+        raise CommandError(
+            f"{missing[0]} is not installed: this command needs zfr[{extra}]. In the project's "
+            f'folder run pip install ".[{extra}]", or add [{extra}] to the name of the wheel'
+        )
+    return int(import_module(f"zfr.cli._{options.command}").run(options))
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run a command. The exit status is 1 for a failed step and 2 for bad input."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace", line_buffering=True)
+    if arguments is None and threading.current_thread() is threading.main_thread():
+        signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that clean-ups run
+    try:
+        return _run(arguments)
+    except InputError as error:
+        print("zfr: error:", *str(error).splitlines(), file=sys.stderr)
+        return 2
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 1
+    except (CommandError, OSError) as error:
+        print(f"zfr: error: {error}", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        print("zfr: interrupted", file=sys.stderr)
+        return 130

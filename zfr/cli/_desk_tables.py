@@ -1,0 +1,58 @@
+"""The tables that people pin above a desk. Every value is rounded up, which is the safe side."""
+
+from collections.abc import Callable
+from itertools import product
+from typing import TypeAlias
+
+from zfr import binomial, bx, exponential, overtest
+from zfr._rounding import number
+
+Rows: TypeAlias = list[list[str]]
+
+_CONFIDENCES = (0.6, 0.8, 0.9, 0.95, 0.99)
+
+
+def _up(value: float) -> str:
+    return number(value, "up").replace(",", "")
+
+
+def _sample_sizes() -> Rows:
+    rows = [["Reliability", "Confidence", "0 failures", "1 failure", "2 failures", "3 failures"]]
+    for r, c in product((0.8, 0.9, 0.95, 0.99, 0.999), _CONFIDENCES[1:]):
+        sizes = binomial.sample_size(reliability=r, confidence=c, failures=[0, 1, 2, 3])
+        rows.append([*map(str, [r, c, *sizes])])
+    return rows
+
+
+def _mtbf_multipliers() -> Rows:
+    rows = [["Failures", *(f"Confidence {c}" for c in _CONFIDENCES)]]
+    for failures in (*range(11), 15, 20):
+        times = exponential.total_time(mtbf=1, confidence=_CONFIDENCES, failures=failures)
+        rows.append([str(failures), *map(_up, times)])
+    return rows
+
+
+def _bx_ratios() -> Rows:
+    shapes = (1, 1.5, 2, 3, 4)
+    rows = [["Reliability", "Confidence", "Units", *(f"Shape {shape}" for shape in shapes)]]
+    for (r, c), n in product([(0.9, 0.9), (0.9, 0.95), (0.99, 0.9)], (1, 2, 3, 5, 10, 22)):
+        ratios = bx.duration(life=1, reliability=r, confidence=c, n=n, shape=shapes)
+        rows.append([*map(str, [r, c, n]), *map(_up, ratios)])
+    return rows
+
+
+def _overtest_factors() -> Rows:
+    tails = ("wedge", "uniform", "triangle", "exponential")
+    rows = [["Reliability", "Confidence", "Parts", *map(str.capitalize, tails)]]
+    for r, c, n in product((0.9, 0.99), (0.9, 0.95), (3, 5, 7, 11, 22)):
+        factors = [overtest.factor(n=n, reliability=r, confidence=c, tail=tail) for tail in tails]
+        rows.append([*map(str, [r, c, n]), *map(_up, factors)])
+    return rows
+
+
+TABLES: dict[str, Callable[[], Rows]] = {
+    "sample-sizes": _sample_sizes,
+    "mtbf-multipliers": _mtbf_multipliers,
+    "bx-ratios": _bx_ratios,
+    "overtest-factors": _overtest_factors,
+}

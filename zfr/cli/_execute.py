@@ -1,0 +1,76 @@
+"""Running a notebook through Papermill, on this Python's own kernel."""
+
+import logging
+import subprocess
+import tempfile
+from pathlib import Path
+from typing import Any
+
+import nbformat
+import papermill
+from jupyter_client.kernelspec import KernelSpecManager
+from jupyter_client.manager import AsyncKernelManager
+
+from zfr.cli._sources import CommandError, environment
+
+_METADATA = {
+    "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
+    "language_info": {"name": "python", "file_extension": ".py", "pygments_lexer": "ipython3"},
+}
+_WIDGET = "application/vnd.jupyter.widget-view+json"
+
+
+def _clean(notebook: Any) -> Any:
+    """Take out paths, times and widget state."""
+    notebook.metadata = nbformat.from_dict(_METADATA)
+    for cell in notebook.cells:
+        kept = {key: cell.metadata[key] for key in ("tags", "jupyter") if cell.metadata.get(key)}
+        cell.metadata = nbformat.from_dict(kept)
+        for output in cell.get("outputs", ()):
+            output.get("data", {}).pop(_WIDGET, None)
+    return notebook
+
+
+def execute(path: Path, parameters: dict[str, Any] | None = None) -> Any:
+    """The notebook with fresh outputs. The file is not changed."""
+    logging.getLogger("papermill").setLevel(logging.CRITICAL)
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+
+        class OwnKernel(AsyncKernelManager):  # type: ignore[misc]
+            """Ignores installed kernels, one of which may be another Python's."""
+
+            def __init__(self, **settings: Any) -> None:
+                super().__init__(kernel_spec_manager=KernelSpecManager(kernel_dirs=[]), **settings)
+
+            async def start_kernel(self, **settings: Any) -> None:
+                quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+                variables = environment() | {"IPYTHONDIR": folder}
+                await super().start_kernel(**settings | quiet | {"cwd": folder, "env": variables})
+
+        try:
+            notebook = nbformat.reads(path.read_text(encoding="utf-8"), as_version=4)
+        except ValueError as error:
+            raise CommandError(f"{path} is not a notebook: {error}") from None
+        try:
+            return _clean(
+                papermill.execute_notebook(
+                    notebook,
+                    None,
+                    parameters,
+                    kernel_name="python3",
+                    language="python",
+                    progress_bar=False,
+                    request_save_on_cell_execute=False,
+                    kernel_manager_class=OwnKernel,
+                )
+            )
+        except papermill.PapermillExecutionError as error:
+            raise CommandError(
+                f"{path.parent.name}/{path.name}, cell {error.exec_count}: "
+                f"{error.ename}: {error.evalue}"
+            ) from None
+
+
+def as_bytes(notebook: Any) -> bytes:
+    """A notebook's file."""
+    return f"{nbformat.writes(notebook)}\n".encode(errors="replace")

@@ -1,0 +1,79 @@
+"""Writing results so that a failure leaves the earlier ones whole."""
+
+import json
+import shutil
+import tempfile
+from pathlib import Path
+
+from zfr import InputError
+from zfr.cli._sources import PACKAGE
+
+_MANIFEST = ".zfr-site.json"
+
+
+def outside_package(path: Path) -> Path:
+    """The full path, unless it lies in the installed package."""
+    path = path.resolve()
+    if path.is_relative_to(PACKAGE):
+        raise InputError(f"{path} is inside the zfr package: choose another place")
+    return path
+
+
+def write_together(contents: dict[Path, bytes]) -> None:
+    """Write files of one folder: all of them, or none."""
+    folder = next(iter(contents)).parent
+    folder.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(dir=folder, prefix=".zfr-") as name:
+        places = {
+            path: (Path(name, f"new{i}"), Path(name, f"old{i}")) for i, path in enumerate(contents)
+        }
+        for path, (new, old) in places.items():
+            new.write_bytes(contents[path])
+            if path.exists():
+                shutil.copy2(path, old)
+        try:
+            for path, (new, _) in places.items():
+                new.replace(path)
+        except BaseException:
+            for path, (new, old) in places.items():
+                if not new.exists():
+                    old.replace(path) if old.exists() else path.unlink()
+            raise
+
+
+def check_site_folder(out: Path) -> None:
+    """Refuse to take over a folder that holds something other than a site."""
+    if out.exists() and not out.is_dir():
+        raise InputError(f"--out {out} is a file, not a folder")
+    marked = any((out / name).exists() for name in (_MANIFEST, ".buildinfo"))
+    if out.exists() and any(out.iterdir()) and not marked:
+        raise InputError(f"--out {out} holds other files: name a new or an empty folder")
+    if Path.cwd().resolve().is_relative_to(out):
+        raise InputError(f"--out {out} holds the working directory: run this from outside it")
+
+
+def publish(site: Path, out: Path) -> None:
+    """Put ``site`` in the place of ``out``, keeping files there that no build wrote."""
+    out.parent.mkdir(parents=True, exist_ok=True)
+    manifest = out / _MANIFEST
+    ours = set(json.loads(manifest.read_bytes())) if manifest.exists() else set()
+
+    def written_by_a_build(folder: str, names: list[str]) -> list[str]:
+        places = {name: Path(folder, name).relative_to(out) for name in names}
+        return [n for n, p in places.items() if p.as_posix() in ours or (site / p).is_file()]
+
+    with tempfile.TemporaryDirectory(dir=out.parent, prefix=".zfr-") as name:
+        new, old = Path(name, "new"), Path(name, "old")
+        shutil.copytree(site, new)
+        listed = [path.relative_to(new).as_posix() for path in new.rglob("*") if path.is_file()]
+        if out.exists():
+            shutil.copytree(out, new, symlinks=True, ignore=written_by_a_build, dirs_exist_ok=True)
+        (new / _MANIFEST).write_text(json.dumps(sorted(listed)), encoding="utf-8")
+        try:
+            if out.exists():
+                out.rename(old)
+            new.rename(out)
+        except BaseException:
+            if old.exists() and not out.exists():
+                old.rename(out)
+            raise

@@ -1,0 +1,89 @@
+"""The gate that every notebook passes before it is published: Papermill, then nbval."""
+
+import os
+import subprocess
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor, as_completed
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from zfr.cli._sources import CommandError, digest, environment
+
+
+def in_parallel(jobs: Sequence[tuple[str, Callable[[], Any]]]) -> Iterator[tuple[str, Any]]:
+    """Run named jobs, one for each core, and show progress. The first failure ends them."""
+    pool = ThreadPoolExecutor(min(os.cpu_count() or 1, 4))
+    try:
+        names = {pool.submit(job): name for name, job in jobs}
+        for done, future in enumerate(as_completed(names), 1):
+            result = future.result()
+            print(f"  [{done}/{len(jobs)}] {names[future]}")
+            yield names[future], result
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def python(*arguments: str | Path, cwd: Path, failure: str) -> None:
+    """Run a Python program quietly. If it fails, report ``failure`` with its output."""
+    done = subprocess.run(
+        [sys.executable, *map(str, arguments)],
+        cwd=cwd,
+        env=environment() | {"PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1", "PYTEST_ADDOPTS": ""},
+        stdin=subprocess.DEVNULL,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        encoding="utf-8",
+        errors="replace",
+    )
+    if done.returncode:
+        raise CommandError(f"{failure}\n{done.stdout[-6000:]}")
+
+
+def _papermill(path: Path, result: Path) -> None:
+    from zfr.cli._execute import as_bytes, execute
+
+    partial_result = result.with_suffix(".part")
+    partial_result.write_bytes(as_bytes(execute(path)))
+    partial_result.replace(result)
+
+
+def _nbval(path: Path, stored: Path, mark: Path) -> None:
+    python(
+        *("-m", "pytest", "-p", "nbval.plugin", "-p", "no:cacheprovider", "-c", "pytest.ini"),
+        *("--nbval", "--nbval-current-env", "-q", "-x", "--color=no", path),
+        cwd=stored,
+        failure=f"nbval: {path.relative_to(stored).as_posix()} no longer gives its stored outputs. "
+        "If the change is meant, run zfr refresh.",
+    )
+    mark.touch()
+
+
+def executed(sources: dict[str, bytes], work: Path, fingerprint: str) -> dict[str, bytes]:
+    """Fresh copies of the notebooks among ``sources``, each shown to give its stored outputs.
+
+    Neither step is repeated while the notebook, zfr and all installed versions stay the same.
+    """
+    cache, stored = work / "passed", work / "stored"
+    cache.mkdir(exist_ok=True)
+    rules = sources["notebooks/conftest.py"]
+    results, running, comparing = {}, [], []
+    for name, content in {**sources, "pytest.ini": b"[pytest]\n"}.items():
+        path = stored / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(content)
+        if path.suffix == ".ipynb":
+            result = results[name] = cache / f"{digest([fingerprint, rules, content])}.ipynb"
+            if not result.exists():
+                running.append((f"Papermill {name}", partial(_papermill, path, result)))
+            if not (mark := result.with_suffix(".ok")).exists():
+                comparing.append((f"nbval {name}", partial(_nbval, path, stored, mark)))
+    print(f"Papermill and nbval: {len(comparing)} of {len(results)} notebooks need a run")
+    for _ in in_parallel(running + comparing):
+        pass
+    current = {result.stem for result in results.values()}
+    for path in cache.iterdir():
+        if path.stem not in current:
+            path.unlink()
+    return {name: result.read_bytes() for name, result in results.items()}

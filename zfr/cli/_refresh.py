@@ -1,0 +1,23 @@
+"""``zfr refresh``: store fresh outputs in a checkout's notebooks."""
+
+from argparse import Namespace
+from functools import partial
+
+from zfr import InputError
+from zfr.cli import _files, _gate, _sources
+from zfr.cli._execute import as_bytes, execute
+
+
+def run(options: Namespace) -> int:
+    """Rewrite each notebook that runs to its end."""
+    root = _sources.checkout()
+    if root is None:
+        raise InputError("zfr refresh rewrites the book's notebooks: run it inside a checkout")
+    every = [path for path in _sources.files(root / "notebooks") if path.suffix == ".ipynb"]
+    chosen = [path.resolve() for path in options.notebooks] or every
+    if others := [path for path in chosen if path not in every]:
+        raise InputError(f"{others[0]} is not one of the book's notebooks")
+    jobs = [(path.relative_to(root).as_posix(), partial(execute, path)) for path in chosen]
+    for name, notebook in _gate.in_parallel(jobs):
+        _files.write_together({root / name: as_bytes(notebook)})
+    return 0

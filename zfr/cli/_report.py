@@ -1,0 +1,122 @@
+"""``zfr report``: check the input, run a template, and write the page beside its notebook."""
+
+import json
+import math
+import sys
+import textwrap
+from argparse import Namespace
+from pathlib import Path
+from typing import Any
+
+from zfr import InputError, __version__
+from zfr.cli import _files, _sources
+from zfr.cli._parser import subparsers
+from zfr.cli._report_page import page
+from zfr.notebook.reports._analysis import KINDS, Analysis, analyse, file_parameters, parameters
+
+
+def example(kind: str, folder: str) -> str:
+    """A command that runs on the example file in ``folder``."""
+    first, rest = KINDS[kind].example.split(" ", 1)
+    if first.endswith(".csv"):
+        first = f'"{folder}/{first}"' if " " in folder else f"{folder}/{first}"
+    return f"zfr report {kind} {first} {rest}"
+
+
+def described(kind: str) -> dict[str, str]:
+    """Each parameter's help, with whether it is required or its default."""
+    found = {}
+    for name, one in parameters(kind).items():
+        default = "" if one.default is None else f" (default {one.default})"
+        found[name] = one.help + (" (required)" if one.required else default)
+    return found
+
+
+def _help(chosen: str | None) -> str:
+    folder = (_sources.root() / "notebooks" / "reports" / "examples").as_posix()
+    lines = [subparsers()["report"].format_help()]
+    for kind in [chosen] if chosen else KINDS:
+        texts, brief = described(kind), {} if chosen else file_parameters(kind)
+        lines.append(f"{kind}: {KINDS[kind].title}")
+        rows = {name: text for name, text in texts.items() if name not in brief}
+        if brief:
+            rows["for a file:"] = ", ".join(brief)
+        for name, text in rows.items():
+            start = f"  {name:<20}"
+            lines.append(textwrap.fill(text, 100, initial_indent=start, subsequent_indent=" " * 22))
+        lines.append(f"  Example: {example(kind, folder)}\n")
+    return "\n".join(lines)
+
+
+def _destination(options: Namespace) -> tuple[Path, Path]:
+    stem = f"{Path(options.file).stem}-{options.kind}" if options.file else f"{options.kind}-report"
+    out = _files.outside_package(options.out or Path(f"{stem}.html"))
+    if out.suffix.lower() not in (".html", ".htm"):
+        raise InputError(f"--out must end in .html, not {out.name!r}")
+    notebook = out.with_suffix(".ipynb")
+    for path in filter(Path.exists, (out, notebook)):
+        if path.is_dir() or (options.file and path.samefile(options.file)):
+            raise InputError(f"{path} is the input or a folder: choose another --out")
+    if notebook.exists() and b"zfr.notebook.reports" not in notebook.read_bytes():
+        raise InputError(f"{notebook} is not a report, and would be lost: choose another --out")
+    return out, notebook
+
+
+def _plain(value: Any) -> Any:
+    """JSON has no infinity: a limit that does not exist is null."""
+    if isinstance(value, dict):
+        return {key: _plain(item) for key, item in value.items()}
+    if isinstance(value, list):
+        return [_plain(item) for item in value]
+    return None if isinstance(value, float) and math.isinf(value) else value
+
+
+def _results(kind: str, analysis: Analysis, out: Path) -> dict[str, Any]:
+    findings = analysis.findings
+    return {
+        "kind": kind,
+        "conclusion": findings.conclusion,
+        "requirement_met": bool(findings.requirement[1]) if findings.requirement else None,
+        "results": findings.results,
+        "cautions": analysis.cautions,
+        "parameters": {k: v for k, v in analysis.values.items() if v is not None},
+        "notes": list(analysis.data.notes) if analysis.data else [],
+        "sha256": analysis.sha256,
+        "version": __version__,
+        "report": str(out),
+    }
+
+
+def run(options: Namespace) -> int:
+    """Write one report."""
+    if options.help:
+        print(_help(options.kind))
+        return 0
+    if options.kind is None:
+        raise InputError(f"missing KIND: choose from {', '.join(KINDS)}")
+    raw: dict[str, str] = {}
+    for name, value in options.parameters:
+        if raw.setdefault(name, value) != value:
+            raise InputError(f"parameter {name!r} is given twice, with different values")
+    analysis = analyse(options.kind, options.file, raw)
+    out, beside = _destination(options)
+
+    from zfr.cli._execute import as_bytes, execute  # only now, so that errors come quickly
+
+    source = {"path": str(Path(options.file).absolute())} if options.file else {}
+    template = _sources.root() / "notebooks" / "reports" / f"{options.kind}.ipynb"
+    notebook = execute(template, source | analysis.given)
+    html = page(notebook, analysis.values["title"] or KINDS[options.kind].title)
+    if analysis.sha256 and analysis.sha256 not in html:
+        raise _sources.CommandError("the input changed while the report ran: run it again")
+    _files.write_together({beside: as_bytes(notebook), out: html.encode(errors="replace")})
+    if options.json:
+        print(json.dumps(_plain(_results(options.kind, analysis, out)), indent=1, allow_nan=False))
+    else:
+        print(analysis.findings.conclusion)
+        if requirement := analysis.findings.requirement:
+            print(f"Requirement {'met' if requirement[1] else 'NOT met'}: {requirement[0]}.")
+        for caution in analysis.cautions:
+            print(f"Caution: {caution}.")
+    print(f"Wrote {out}, with its notebook beside it", file=sys.stderr if options.json else None)
+    return 0

@@ -1,0 +1,117 @@
+"""The book's Sphinx extension: calculators, generated tables and pages, and no outside requests."""
+
+import re
+from pathlib import Path
+from typing import Any
+
+from docutils import nodes
+from myst_nb.core.render import NbElementRenderer
+from sphinx.application import Sphinx
+from sphinx.util.docutils import SphinxDirective
+
+from zfr import __version__
+from zfr.cli import _report
+from zfr.cli._desk_tables import TABLES
+from zfr.cli._parser import subparsers
+from zfr.cli._sources import fingerprint
+from zfr.notebook import _lookup
+from zfr.notebook._calculators import CALCULATORS
+from zfr.notebook._text import table_html
+from zfr.notebook._widgets import SLOT
+from zfr.notebook.reports._analysis import KINDS
+
+_SLOTS = {SLOT.format(name): name for name in CALCULATORS}
+
+
+def _to_top(page: str) -> str:
+    return "../" * page.count("/")
+
+
+def _raw(html: str) -> nodes.Node:
+    return nodes.raw("", html, format="html")
+
+
+class Renderer(NbElementRenderer):  # type: ignore[misc]
+    """Gives each figure its alternative text, and each calculator its static face."""
+
+    def render_image(self, data: Any) -> Any:
+        rendered = super().render_image(data)
+        for image in (image for node in rendered for image in node.findall(nodes.image)):
+            image["alt"] = data.output_metadata.get("alt", "")
+        return rendered
+
+    def render_text_html(self, data: Any) -> Any:
+        if name := _SLOTS.get(data.string):
+            top = _to_top(self.renderer.sphinx_env.docname)
+            return [_raw(_lookup.face(name, f"{top}_static/calculators/{name}.js"))]
+        return super().render_text_html(data)
+
+
+class _DeskTable(SphinxDirective):
+    required_arguments = 1
+
+    def run(self) -> list[nodes.Node]:
+        name = self.arguments[0]
+        header, *rows = TABLES[name]()
+        url = f"{_to_top(self.env.docname)}_static/tables/{name}.csv"
+        return [_raw(f'{table_html(header, rows)}<p><a href="{url}" download>{name}.csv</a></p>')]
+
+
+class _Command(SphinxDirective):
+    required_arguments = 1
+
+    def run(self) -> list[nodes.Node]:
+        text = re.sub(r"\x1b\[[\d;]*m", "", subparsers()[self.arguments[0]].format_help())
+        return [nodes.literal_block(text, text, language="text")]
+
+
+class _ReportKind(SphinxDirective):
+    required_arguments = 1
+
+    def run(self) -> list[nodes.Node]:
+        kind = self.arguments[0]
+        texts = _report.described(kind)
+        rows = [[name, texts[name]] for name in KINDS[kind].parameters]
+        command = _report.example(kind, "notebooks/reports/examples")
+        example = nodes.literal_block(command, command, language="text")
+        return [example, _raw(table_html(["Parameter", "Meaning"], rows))]
+
+
+def _note_fingerprint(_: Sphinx, config: Any) -> None:
+    config.zfr_fingerprint = fingerprint()  # when it changes, Sphinx reads every page again
+
+
+def _drop_thebe(_: Sphinx, page: str, template: str, context: dict[str, Any], tree: Any) -> None:
+    """Jupyter Book always adds the loader for remote kernels, which this book does not use."""
+    context["script_files"] = [
+        script
+        for script in context.get("script_files", ())
+        if "thebe" not in f"{script.filename} {script.attributes.get('body', '')}".lower()
+    ]
+
+
+def _write_data(app: Sphinx, error: Exception | None) -> None:
+    static = Path(app.outdir, "_static")
+    mark = static / "calculators" / "fingerprint.txt"
+    if error or (mark.exists() and mark.read_text(encoding="utf-8") == app.config.zfr_fingerprint):
+        return
+    texts = {static / "calculators" / f"{name}.js": _lookup.script(name) for name in CALCULATORS}
+    for name, rows in TABLES.items():
+        texts[static / "tables" / f"{name}.csv"] = "".join(",".join(row) + "\n" for row in rows())
+    for path, text in (texts | {mark: app.config.zfr_fingerprint}).items():
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(text, encoding="utf-8")
+
+
+def setup(app: Sphinx) -> dict[str, Any]:
+    """Register the extension."""
+    app.add_config_value("zfr_fingerprint", "", "env")
+    app.add_directive("zfr-table", _DeskTable)
+    app.add_directive("zfr-command", _Command)
+    app.add_directive("zfr-report", _ReportKind)
+    app.add_css_file("zfr.css", priority=900)
+    app.add_js_file("zfr.js")
+    app.connect("config-inited", _note_fingerprint)
+    app.connect("html-page-context", _drop_thebe, priority=900)
+    app.connect("build-finished", _write_data)
+    return {"version": __version__, "parallel_read_safe": True}

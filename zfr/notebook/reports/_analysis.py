@@ -1,0 +1,82 @@
+"""From a kind, a file and parameters to the findings. Nothing is shown here."""
+
+import hashlib
+import inspect
+import warnings
+from dataclasses import dataclass
+from pathlib import Path
+from types import SimpleNamespace
+from typing import Any
+
+from zfr import EstimateWarning, InputError
+from zfr.notebook.reports import _bx_plan, _life_data, _mtbf, _ordering, _overtest, _success_run
+from zfr.notebook.reports import _model as model
+
+KINDS = {
+    "success-run": _success_run.KIND,
+    "bx-plan": _bx_plan.KIND,
+    "mtbf": _mtbf.KIND,
+    "overtest": _overtest.KIND,
+    "ordering": _ordering.KIND,
+    "life-data": _life_data.KIND,
+}
+
+
+def file_parameters(kind: str) -> dict[str, model.Parameter]:
+    """The options of the kind's reader, described by its docstring."""
+    reader = KINDS[kind].reader
+    if reader is None:
+        return {}
+    lines = (inspect.getdoc(reader) or "").partition("Args:")[2].splitlines()
+    described = dict(line.strip().split(": ", 1) for line in lines if line)
+    return {
+        name: model.Parameter(text[0].lower() + text[1:-1], "text")
+        for name, text in described.items()
+        if name != "path"
+    }
+
+
+def parameters(kind: str) -> dict[str, model.Parameter]:
+    """Every parameter of a kind."""
+    if kind not in KINDS:
+        raise model.unknown("kind of report", kind, KINDS)
+    title = {"title": model.Parameter("a heading for the report", "text")}
+    return KINDS[kind].parameters | title | file_parameters(kind)
+
+
+@dataclass(frozen=True)
+class Analysis:
+    """The ``given`` and the default ``values``, the file as read, and what follows from them."""
+
+    given: dict[str, Any]
+    values: dict[str, Any]
+    data: Any
+    sha256: str | None
+    findings: model.Findings
+    cautions: list[str]
+
+
+def analyse(kind: str, path: str | None, raw: dict[str, Any]) -> Analysis:
+    """Check the parameters, read the file and compute."""
+    known, reader = parameters(kind), KINDS[kind].reader
+    for name in raw:
+        if name not in known:
+            raise model.unknown("parameter", name, known)
+    given = {name: known[name].parse(name, v) for name, v in raw.items() if v is not None}
+    values = {name: given.get(name, one.default) for name, one in known.items()}
+    model.need(SimpleNamespace(**values), *(name for name, one in known.items() if one.required))
+    options = {name: given[name] for name in file_parameters(kind) if name in given}
+    data = sha256 = None
+    if path is not None:
+        if reader is None:
+            raise InputError(f"a {kind} report takes no file")
+        data = reader(path, **options)
+        with Path(path).open("rb") as file:
+            sha256 = hashlib.file_digest(file, "sha256").hexdigest()
+    elif options:
+        raise InputError(f"{next(iter(options))} describes a file, but none was given")
+    with warnings.catch_warnings(record=True) as raised:
+        warnings.simplefilter("always", EstimateWarning)
+        findings = KINDS[kind].analyse(data, SimpleNamespace(**values))
+    cautions = [str(one.message) for one in raised if one.category is EstimateWarning]
+    return Analysis(given, values, data, sha256, findings, list(dict.fromkeys(cautions)))

@@ -1,0 +1,120 @@
+"""The report on a test with a constant failure rate."""
+
+import warnings
+from typing import Any
+
+import numpy as np
+from scipy.special import gamma
+
+from zfr import EstimateWarning, LifeData, exponential, read_life_data, weibull
+from zfr import _checks as check
+from zfr._rounding import counted, given_percent, number, percent
+from zfr._rounding import given as shown
+from zfr.notebook.reports import _model as model
+
+
+def _sensitivity(data: LifeData | None, total: float, failures: int, level: float) -> model.Listing:
+    """Weibayes bounds on the mean life. Without a file, the time is shared among 10 or more."""
+
+    basis = "from these data"
+    if data is None:
+        units = max(10, 2 * failures)
+        each = [total / units]
+        data = LifeData(
+            failures=each,
+            failure_counts=[failures],
+            suspensions=each,
+            suspension_counts=[units - failures],
+        )
+        basis = f"if, for illustration, {units:,} units shared the time equally"
+    shapes = np.array([0.5, 1, 1.5, 2, 3])
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", EstimateWarning)  # the table is there to show just that
+        means = weibull.weibayes(data, shape=shapes, confidence=level).low * gamma(1 + 1 / shapes)
+    return model.Listing(
+        f"The one-sided, time-ended bound on the mean life for other Weibull shapes, {basis}. "
+        "Shape 1 is the constant rate, and a higher shape is wear-out.",
+        ["True shape", "Mean life is at least"],
+        [[f"{shape:g}", number(mean, "down")] for shape, mean in zip(shapes, means, strict=True)],
+    )
+
+
+def _analyse(data: LifeData | None, given: Any) -> model.Findings:
+    if data is None:
+        model.need(given, "total_time", "failures")
+        total, failures = given.total_time, given.failures
+    else:
+        model.from_file(given, "total_time", "failures")
+        total, failures = data.total_time, data.failed
+    test = {"total_time": total, "failures": failures, "stop": given.stop}
+    check.choice("sides", given.sides, (1, 2))
+    found = exponential.mtbf(**test, confidence=given.confidence, sides=int(given.sides))
+    low = model.with_unit(number(found.low, "down"), given)
+    claim = f"is at least {low}"
+    if np.isfinite(found.high):
+        claim = f"lies between {low} and {model.with_unit(number(found.high, 'up'), given)}"
+    requirement = None
+    if given.mtbf is not None:
+        check.positive("mtbf", given.mtbf)
+        wanted = f"an MTBF of {model.with_unit(shown(given.mtbf), given)}"
+        requirement = (wanted, found.low >= given.mtbf * (1 - 1e-13))
+    each_side = given.confidence if found.sides == 1 else (1 + given.confidence) / 2
+    levels = np.linspace(min(0.5, each_side), max(0.995, each_side), 100)
+    estimate = "none exists" if found.estimate is None else number(found.estimate)
+    return model.Findings(
+        conclusion=f"With {counted(failures, 'failure')} in a total time of "
+        f"{model.with_unit(shown(total), given)}, the MTBF {claim} with "
+        f"{given_percent(given.confidence)} confidence "
+        f"({'one' if found.sides == 1 else 'two'}-sided, {given.stop}-ended test).",
+        requirement=requirement,
+        results={
+            "estimate": found.estimate,
+            "low": found.low,
+            "high": found.high,
+            "total_time": total,
+            "failures": int(failures),
+        },
+        details=[
+            model.Listing(
+                "An MTBF is not a lifetime.",
+                ["Quantity", "Value"],
+                [
+                    ["Point estimate of the MTBF", estimate],
+                    ["Units that outlive one MTBF", percent(float(np.exp(-1)))],
+                ],
+            )
+        ],
+        plot=model.Plot(
+            "The same result supports a longer MTBF only at a lower confidence.",
+            "One-sided confidence",
+            "Lower limit of the MTBF",
+            {"": (levels, exponential.mtbf(**test, confidence=levels).low)},
+            (each_side, found.low),
+        ),
+        assumptions=[
+            "The failure rate is constant: there are no early failures and no wear-out.",
+            "The claim covers only the ages that the units reached on test.",
+            f"The test was planned to end at a set {given.stop}, and every failure is counted.",
+        ],
+        sensitivity=_sensitivity(data, total, int(failures), given.confidence),
+        source="Chi-square limits, from zfr.exponential. B. I. Filippov and Yu. V. Zamiatina, "
+        "Dependability 17(1), 27-31, 2017, give the failure-ended case. A time-ended test has two "
+        "more degrees of freedom in its lower limit.",
+    )
+
+
+KIND = model.Kind(
+    title="MTBF test",
+    parameters={
+        "confidence": model.CONFIDENCE,
+        "stop": model.Parameter("what ended the test: time or failure", "text", required=True),
+        "total_time": model.Parameter("time summed over all units, without a file"),
+        "failures": model.Parameter("failures seen, without a file"),
+        "sides": model.Parameter("1 for a lower limit, 2 for an interval", default=1),
+        "mtbf": model.Parameter("the required MTBF"),
+        "unit": model.UNIT,
+    },
+    analyse=_analyse,
+    reader=read_life_data,
+    example="pumps.csv -p confidence 0.9 -p stop time -p mtbf 3000 -p unit h",
+)

@@ -1,0 +1,139 @@
+"""The sections of a report. Everything is shown as text, whatever a user's file holds."""
+
+from collections.abc import Callable
+from functools import wraps
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from zfr import LifeData, __version__
+from zfr._rounding import given
+from zfr.notebook._figure import figure
+from zfr.notebook._text import element, table
+from zfr.notebook.reports._analysis import KINDS, analyse, parameters
+
+#: Names in a notebook that are not its parameters.
+_AMBIENT = {"In", "Out", "exit", "quit", "get_ipython", "open", "Report", "report", "path"}
+
+
+def _value(value: Any) -> str:
+    if isinstance(value, list):
+        return ", ".join(f"{item:.12g}" for item in value)
+    return value if isinstance(value, str) else given(value)
+
+
+def _section(show: Callable[["Report"], None]) -> Callable[["Report"], None]:
+    @wraps(show)
+    def unless_blank(report: "Report") -> None:
+        if not report._blank:
+            show(report)
+
+    return unless_blank
+
+
+class Report:
+    """A report of one ``kind``, from the names that its notebook has set.
+
+    A name that is no parameter is refused, since Papermill lets a mistyped one through. With
+    nothing set, it shows how to fill the template in.
+    """
+
+    def __init__(self, kind: str, names: dict[str, Any]) -> None:
+        self._kind, self._path = kind, names.get("path")
+        raw = {k: v for k, v in names.items() if k not in _AMBIENT and not k.startswith(("_", "@"))}
+        self._blank = self._path is None and all(value is None for value in raw.values())
+        if not self._blank:
+            self._analysis = analyse(kind, self._path, raw)
+            self._findings = self._analysis.findings
+
+    def conclusion(self) -> None:
+        """The heading, the conclusion, the verdict and any cautions."""
+        if self._blank:
+            element(
+                "p", "This template holds no data. Set its parameters above, or use zfr report."
+            )
+            rows = [[name, one.help] for name, one in parameters(self._kind).items()]
+            table(["Parameter", "Meaning"], rows)
+            return
+        element("h1", self._analysis.values["title"] or KINDS[self._kind].title)
+        element("p", self._findings.conclusion, "conclusion")
+        if self._findings.requirement:
+            wanted, met = self._findings.requirement
+            verdict = "PASS. The requirement is met" if met else "NOT MET. The test does not show"
+            element("p", f"Verdict: {verdict}: {wanted}.", "verdict met" if met else "verdict")
+        for caution in self._analysis.cautions:
+            element("p", f"Caution: {caution}.", "caution")
+
+    @_section
+    def inputs(self) -> None:
+        """Every parameter that has a value."""
+        element("h2", "Inputs")
+        known, analysis = parameters(self._kind), self._analysis
+        rows = [
+            [
+                name,
+                _value(value) + ("" if name in analysis.given else " (default)"),
+                known[name].help,
+            ]
+            for name, value in analysis.values.items()
+            if value is not None
+        ]
+        table(["Parameter", "Value", "Meaning"], rows)
+
+    @_section
+    def data(self) -> None:
+        """The data as they were read."""
+        element("h2", "Data as read")
+        data = self._analysis.data
+        if data is None:
+            element("p", "No file was read: the inputs above are all the data.")
+            return
+        if isinstance(data, LifeData):
+            counts = [data.failed, data.survived, data.total_time, data.longest]
+            table(["Failures", "Survivors", "Total time", "Longest age"], [map(given, counts)])
+        else:
+            counts = [data.failed, data.tested - data.failed]
+            rows = [["All", *(given(column.sum()) for column in counts)]]
+            if data.levels is not None and data.levels.size <= 40:
+                rows[:0] = [[*map(given, row)] for row in zip(data.levels, *counts, strict=True)]
+            table(["Level", "Failures", "Survivors"], rows)
+        for note in data.notes:
+            element("p", note, "note")
+
+    @_section
+    def results(self) -> None:
+        """Further results, and the chart."""
+        element("h2", "Results")
+        for listing in self._findings.details:
+            table(listing.header, listing.rows, listing.caption)
+        plot = self._findings.plot
+        with figure(plot.caption, plot.x, plot.y, captioned=False, **plot.settings) as ax:
+            for name, (x, y) in plot.curves.items():
+                ax.plot(x, y, label=name or None)
+            ax.plot(*np.transpose([plot.point]), "ko")
+        element("p", plot.caption, "note")
+
+    @_section
+    def assumptions(self) -> None:
+        """What must be true, and how the answer moves if it is not."""
+        element("h2", "Assumptions")
+        for assumption in self._findings.assumptions:
+            element("p", assumption, "assumption")
+        element("h2", "If the main assumption is wrong")
+        listing = self._findings.sensitivity
+        table(listing.header, listing.rows, listing.caption)
+
+    @_section
+    def provenance(self) -> None:
+        """The method's source, the version, and the input file's hash."""
+        element("h2", "Method and provenance")
+        element("p", self._findings.source)
+        element(
+            "p",
+            f"Computed by zfr {__version__}. Lower bounds are rounded down; upper bounds, "
+            "required units and required times are rounded up.",
+        )
+        if self._path is not None:
+            element("p", f"Input file: {Path(self._path).name}")
+            element("p", f"SHA-256: {self._analysis.sha256}")

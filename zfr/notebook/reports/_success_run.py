@@ -1,0 +1,96 @@
+"""The report on a pass/fail test at one level."""
+
+from typing import Any
+
+import numpy as np
+
+from zfr import InputError, PassFailData, binomial, read_pass_fail
+from zfr._rounding import counted, given_percent, percent
+from zfr.notebook.reports import _model as model
+
+
+def _analyse(data: PassFailData | None, given: Any) -> model.Findings:
+    n, failures, level = given.n, given.failures or 0, given.confidence
+    if data is not None:
+        model.from_file(given, "n", "failures")
+        if data.tested.size > 1:
+            raise InputError(
+                f"the file holds {data.tested.size} test levels, and a success run has one: "
+                "use the ordering report, or give level_column 0 to pool them"
+            )
+        n, failures = int(data.tested[0]), int(data.failed[0])
+    results: dict[str, Any] = {}
+    requirement = None
+    if given.reliability is None:
+        if n is None:
+            raise InputError("missing parameter 'n': give it or a file, or reliability for a plan")
+    else:
+        needed = binomial.sample_size(
+            reliability=given.reliability, confidence=level, failures=failures
+        )
+        results["sample_size"] = needed
+        claim = f"{given_percent(given.reliability)} reliability"
+        requirement = None if n is None else (f"{claim}, which takes {needed:,} units", n >= needed)
+    planning, n = n is None, results["sample_size"] if n is None else n
+    bound = binomial.reliability(n=n, confidence=level, failures=failures)
+    conclusion = (
+        f"To show {claim} with {given_percent(level)} confidence, test {counted(n, 'unit')} and "
+        f"allow {counted(failures, 'failure')}."
+        if planning
+        else f"With {counted(failures, 'failure')} in {counted(n, 'unit')}, the reliability is at "
+        f"least {percent(bound, 'down')} with {given_percent(level)} confidence (one-sided)."
+    )
+    levels = np.linspace(min(0.5, level), max(0.995, level), 100)
+    curve = binomial.reliability(n=n, confidence=levels, failures=failures)
+    cases = {"As tested": (n, failures)}
+    if failures < n:
+        cases["One failure went unnoticed"] = (n, failures + 1)
+    for group in (2, 5):
+        if n >= group:
+            sets = n // group
+            cases[f"Units act alike in groups of {group}"] = (
+                sets,
+                min(sets, -(-failures // group)),
+            )
+    bounds = {
+        name: binomial.reliability(n=units, failures=failed, confidence=level)
+        for name, (units, failed) in cases.items()
+    }
+    return model.Findings(
+        conclusion=conclusion,
+        requirement=requirement,
+        results={"reliability": bound, "n": int(n), "failures": int(failures), **results},
+        plot=model.Plot(
+            "The same result supports a higher reliability only at a lower confidence.",
+            "Confidence",
+            "Lower bound on reliability",
+            {"": (levels, curve)},
+            (level, bound),
+        ),
+        assumptions=[
+            "The units are a random sample of the product, and pass or fail independently.",
+            "The test is at least as severe as the use, and would reveal any failure.",
+            "The sample size was fixed before the test, and no earlier attempt is left out.",
+        ],
+        sensitivity=model.Listing(
+            "Units that are not independent count as fewer.",
+            ["Case", "Reliability is at least"],
+            [[name, percent(value, "down")] for name, value in bounds.items()],
+        ),
+        source="The exact binomial bound, from zfr.binomial. C. J. Clopper and E. S. Pearson, "
+        "Biometrika 26(4), 404-413, 1934.",
+    )
+
+
+KIND = model.Kind(
+    title="Success-run test",
+    parameters={
+        "confidence": model.CONFIDENCE,
+        "n": model.Parameter("units tested, without a file; leave out to plan a test"),
+        "failures": model.Parameter("how many failed, or may fail, without a file; 0 if left out"),
+        "reliability": model.Parameter("the required reliability, a fraction"),
+    },
+    analyse=_analyse,
+    reader=read_pass_fail,
+    example="valves.csv -p confidence 0.9 -p reliability 0.9",
+)
