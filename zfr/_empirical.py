@@ -42,7 +42,7 @@ def empirical(data: LifeData) -> Empirical:
     failed = np.bincount(place, data.failure_counts)
     order = np.argsort(times)
     at_risk = np.cumsum(counts[order][::-1])[::-1][np.searchsorted(times[order], ages)]
-    survival = np.cumprod(1 - failed / (at_risk + 1))
+    survival = np.cumprod(1 - failed / (at_risk + 1), dtype=np.float64)
     edges, cumulative = np.append(0, ages), np.append(0, -np.log(survival))
     return Empirical(
         ages=ages,

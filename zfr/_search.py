@@ -21,7 +21,7 @@ def maximise(function: Function, grid: Floats) -> tuple[float, float]:
     lower, higher = np.minimum(padded[:-2], padded[2:]), np.maximum(padded[:-2], padded[2:])
     # A plateau needs no polishing, and rounding noise would fill it with peaks.
     for peak in np.flatnonzero((values >= higher) & (values - lower > 1e-12 * (1 + abs(values)))):
-        left, right = grid[max(peak - 1, 0)], grid[min(peak + 1, grid.size - 1)]
+        left, right = grid[np.clip([peak - 1, peak + 1], 0, grid.size - 1)]
         found = optimize.minimize_scalar(
             lambda point: -function(point),
             bounds=(left, right),

@@ -1,4 +1,4 @@
-"""The six calculators, each declared once. JupyterLab and the site both derive theirs from these."""
+"""The six calculators, each declared once. JupyterLab and the site derive theirs from these."""
 
 import warnings
 from collections.abc import Callable, Sequence

@@ -32,7 +32,12 @@ def _field(control: Control) -> tuple[Any, Any]:
         options=texts, value=box.value, readout=False, tooltip=control.label
     )
     slider.observe(lambda change: setattr(box, "value", change["new"]), "value")
-    box.observe(lambda change: box.value in texts and setattr(slider, "value", box.value), "value")
+
+    def follow(_: object) -> None:
+        if box.value in texts:
+            slider.value = box.value
+
+    box.observe(follow, "value")
     return box, widgets.HBox([box, slider])
 
 

@@ -181,6 +181,6 @@ def misprints(*, paper: str | None = None) -> list[Misprint]:
         for where, text in data.get("misprints", {}).items():
             recipe = _recipes(key).MISPRINTS[where]
             values = map(float, recipe(**_arguments(recipe, data["inputs"])))
-            evidence = dict(zip(("as_printed", "as_corrected", "expected"), values, strict=True))
-            found.append(Misprint(paper=key, where=where, **text, **evidence))
+            evidence = zip(("as_printed", "as_corrected", "expected"), values, strict=True)
+            found.append(Misprint(paper=key, where=where, **text | dict(evidence)))
     return found

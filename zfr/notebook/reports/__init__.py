@@ -1,4 +1,4 @@
-"""Reports on a user's own data. Each notebook in ``notebooks/reports`` shows one :class:`Report`."""
+"""Reports on a user's own data. Each template in ``notebooks/reports`` shows one ``Report``."""
 
 from zfr.notebook.reports._page import Report
 

@@ -90,8 +90,8 @@ class Report:
             element("p", "No file was read: the inputs above are all the data.")
             return
         if isinstance(data, LifeData):
-            counts = [data.failed, data.survived, data.total_time, data.longest]
-            table(["Failures", "Survivors", "Total time", "Longest age"], [map(given, counts)])
+            totals = [data.failed, data.survived, data.total_time, data.longest]
+            table(["Failures", "Survivors", "Total time", "Longest age"], [map(given, totals)])
         else:
             counts = [data.failed, data.tested - data.failed]
             rows = [["All", *(given(column.sum()) for column in counts)]]

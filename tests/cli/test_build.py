@@ -1,0 +1,112 @@
+"""The gate must bite, and a build must never publish a stale or a partial site."""
+
+import nbformat
+import pytest
+from helpers import copy_project, edit, python
+
+from zfr.cli import _files, main
+
+LESSON = "notebooks/bx-life/lesson.ipynb"
+
+
+@pytest.fixture
+def project(tmp_path):
+    return copy_project(tmp_path)
+
+
+def nbval(project, notebook, status):
+    return python("-m", "pytest", "--nbval", "-qx", notebook, cwd=project, status=status).stdout
+
+
+@pytest.mark.slow
+def test_nbval_fails_on_a_changed_formula(project, monkeypatch):
+    monkeypatch.setenv("PYTHONPATH", str(project))
+    notebook = "notebooks/practice/misreadings.ipynb"
+    nbval(project, notebook, 0)
+    edit(project / "zfr/overtest.py", '"wedge": stress**2,', '"wedge": stress**2.01,')
+    assert "Cell outputs differ" in nbval(project, notebook, 1)
+
+
+@pytest.mark.slow
+def test_nbval_fails_on_a_cell_deep_in_a_long_table(project):
+    path = project / "notebooks/overtest/reproduction.ipynb"
+    notebook = nbformat.read(path, 4)
+    tables = [o.data for c in notebook.cells for o in c.get("outputs", ()) if "text/html" in o.data]
+    table = next(data for data in tables if "<em>Table F7" in data["text/html"])
+    cells = table["text/html"].split("</td>")
+    cells[60] = cells[60][:-1] + str((int(cells[60][-1]) + 1) % 10)
+    table["text/html"] = "</td>".join(cells)
+    nbformat.write(notebook, path)
+    assert "Cell outputs differ" in nbval(project, path, 1)
+
+
+@pytest.mark.slow
+def test_nbval_fails_on_changed_data_in_a_figure(project):
+    edit(project / LESSON, "reliability ** (ages**b)", "reliability ** (1.01 * ages**b)")
+    assert "data digest" in nbval(project, LESSON, 1)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("keep_counts", [False, True])
+def test_nbval_fails_on_a_notebook_stored_without_outputs(project, keep_counts):
+    notebook = nbformat.read(project / LESSON, 4)
+    for cell in (cell for cell in notebook.cells if cell.cell_type == "code"):
+        cell.outputs, cell.execution_count = [], cell.execution_count if keep_counts else None
+    nbformat.write(notebook, project / LESSON)
+    assert "output" in nbval(project, LESSON, 1)
+
+
+@pytest.mark.slow
+def test_rebuilding_a_book_of_one_notebook(project):
+    notebook = project / "notebooks/practice/one.ipynb"
+    for path in project.glob("notebooks/*/*.ipynb"):
+        path.unlink()
+    code = "from zfr import _rounding\nprint(_rounding.counted(2, 'unit'))"
+    cells = [nbformat.v4.new_markdown_cell("# One"), nbformat.v4.new_code_cell(code)]
+    nbformat.write(nbformat.v4.new_notebook(cells=cells), notebook)
+    index, toc = project / "book/index.md", "chapters:\n- file: notebooks/practice/one\n"
+    index.write_text("# Front\n", encoding="utf-8")
+    (project / "_toc.yml").write_text(f"format: jb-book\nroot: book/index\n{toc}", encoding="utf-8")
+    page = project / "_build/html/notebooks/practice/one.html"
+
+    def zfr(command, status=0):
+        done = python("-m", "zfr", command, cwd=project, status=status)
+        return done.stdout + done.stderr
+
+    zfr("refresh")
+    assert "1 of 1 notebooks" in zfr("build")
+    assert "0 of 1 notebooks" in zfr("build")
+    before = page.read_bytes()
+    assert b"2 units" in before
+
+    edit(project / "zfr/_rounding.py", "else 's'", "else 'z'")
+    assert "nbval" in zfr("build", 1)
+    zfr("refresh")
+    index.write_text("# Front\n\n[gone](nowhere.md)\n", encoding="utf-8")
+    for _ in range(2):
+        assert "nowhere" in zfr("build", 1)
+    assert page.read_bytes() == before
+
+    index.write_text("# Front\n", encoding="utf-8")
+    zfr("build")
+    assert b"2 unitz" in page.read_bytes()
+
+    edit(project / "zfr/papers/data/bai.toml", '"0.8"', '"0.7"')
+    assert "ledger" in zfr("build", 1)
+
+
+def test_publishing_drops_old_pages_and_keeps_other_files(tmp_path):
+    site, out = tmp_path / "site", tmp_path / "out"
+    site.mkdir()
+    (site / "old.html").touch()
+    _files.publish(site, out)
+    (out / "CNAME").touch()
+    (site / "old.html").rename(site / "new.html")
+    _files.publish(site, out)
+    assert {path.name for path in out.glob("[!.]*")} == {"CNAME", "new.html"}
+
+
+def test_a_folder_of_other_files_is_not_taken_over(tmp_path, capsys):
+    (tmp_path / "thesis.txt").touch()
+    assert main(["build", "--out", str(tmp_path)]) == 2
+    assert "holds other files" in capsys.readouterr().err

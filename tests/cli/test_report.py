@@ -1,0 +1,213 @@
+import hashlib
+import json
+import re
+import shlex
+import shutil
+from pathlib import Path
+
+import nbformat
+import pytest
+from bs4 import BeautifulSoup
+from helpers import EXAMPLES, ROOT, python
+
+from zfr import InputError
+from zfr.cli import _execute, _report, main
+from zfr.notebook.reports import Report
+from zfr.notebook.reports._analysis import KINDS, analyse, parameters
+
+RUN = ["report", "success-run", "-p", "n", "22", "-p", "confidence", "0.9"]
+DOSES = "2,2.4,1,1.5,1,2.3,1.9,1.8,1.8,1.8,1.4"
+BX = "life=10000 reliability=0.9 shape=2"
+
+
+@pytest.fixture(autouse=True)
+def elsewhere(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+def findings(kind, settings, path=None):
+    raw = {"confidence": "0.9"} | dict(pair.split("=") for pair in settings.split())
+    return analyse(kind, path, raw).findings
+
+
+@pytest.mark.parametrize(
+    ("kind", "settings", "says", "met"),
+    [
+        ("success-run", "n=30 failures=1 confidence=0.95", "at least 85.14%", None),
+        ("success-run", "n=54 failures=1 reliability=0.93", "54 units", False),
+        ("success-run", "n=55 failures=1 reliability=0.93", "55 units", True),
+        ("success-run", "failures=1 reliability=0.93", "test 55 units", None),
+        ("success-run", "n=3 failures=3", "at least 0%", None),
+        ("bx-plan", f"{BX} n=5", "for 20,907 each", None),
+        ("bx-plan", f"{BX} duration=20000", "run 6 units", None),
+        ("bx-plan", f"{BX} n=5 duration=20000", "87.84% confidence", False),
+        ("bx-plan", "life=10000 reliability=0.9 sigma=0.5 n=5", "16,058", None),
+        (
+            "mtbf",
+            "total_time=19520 failures=7 confidence=0.8 stop=time mtbf=1907.7",
+            "1,907 ",
+            False,
+        ),
+        (
+            "mtbf",
+            "total_time=200 failures=3 confidence=0.95 stop=time sides=2",
+            "22.81 and 323.3",
+            None,
+        ),
+        ("mtbf", "total_time=2303 failures=0 stop=time mtbf=1000", "at least 1,000 ", True),
+        ("overtest", "n=5 factor=2 tail=wedge reliability=0.9", "90.77%", True),
+        ("overtest", "n=5 tail=wedge reliability=0.95", "2.717 times", None),
+        ("ordering", f"levels={DOSES} at=2", "75.67%", None),
+        ("ordering", f"levels={DOSES} at=1 shape=1,4 reliability=0.9", "88.52%", False),
+    ],
+)
+def test_conclusions(kind, settings, says, met):
+    found = findings(kind, settings)
+    assert says in found.conclusion
+    assert (found.requirement and found.requirement[1]) == met
+
+
+def test_life_data_without_failures_needs_a_shape():
+    Path("lot.csv").write_text("hours,status,qty\n500,S,10\n", encoding="utf-8")
+    with pytest.raises(InputError, match="-p shape"):
+        findings("life-data", "", "lot.csv")
+    found = findings("life-data", "shape=2 confidence=0.95", "lot.csv")
+    assert found.results["weibayes"]["scale_low"] == pytest.approx(913.521, abs=5e-4)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ("success-run -p n 22 -p confidense 0.9", "did you mean 'confidence'"),
+        ("sucess-run", "did you mean 'success-run'"),
+        ("success-run -p n 22", "missing parameter 'confidence'"),
+        ("success-run -p confidence 0.9", "missing parameter 'n'"),
+        ("success-run -p n 22 -p confidence 90", "did you mean 0.90"),
+        ("success-run -p n many -p confidence 0.9", "n must be a plain number"),
+        ("success-run -p n 2 -p n 3 -p confidence 0.9", "given twice"),
+        ("success-run valves.csv -p n 22 -p confidence 0.9", "comes from the file"),
+        ("success-run doses.csv -p confidence 0.9", "4 test levels"),
+        ("overtest -p n 5 -p factor 2 -p confidence 0.9", "missing parameter 'tail'"),
+        ("overtest doses.csv -p at 50 -p tail wedge -p confidence 0.9", "1 failure"),
+        ("life-data", "missing FILE"),
+        ("life-data gone.csv", "gone.csv: the file cannot be opened"),
+        ("life-data pumps.csv --out pumps.csv", "must end in .html"),
+    ],
+)
+def test_bad_input_is_one_line_before_any_kernel(arguments, message, capsys, monkeypatch):
+    monkeypatch.delattr(_execute, "execute")
+    shutil.copytree(EXAMPLES, ".", dirs_exist_ok=True)
+    assert main(["report", *arguments.split()]) == 2
+    (line,) = capsys.readouterr().err.splitlines()
+    assert message in line
+    assert not list(Path().glob("*.html"))
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_template_declares_every_parameter_and_no_data(kind):
+    declared = {}
+    exec(nbformat.read(ROOT / f"notebooks/reports/{kind}.ipynb", 4).cells[1].source, {}, declared)
+    assert set(declared) - {"path"} == set(parameters(kind))
+    assert set(declared.values()) == {None}
+
+
+def test_a_template_refuses_a_name_that_papermill_lets_through():
+    with pytest.raises(InputError, match="did you mean 'failures'"):
+        Report("success-run", {"n": 22, "confidence": 0.9, "failurs": 1})
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("kind", KINDS)
+def test_the_example_in_the_help_gives_a_whole_report(kind, capsys):
+    assert main(["report", kind, "--help"]) == 0
+    command = shlex.split(capsys.readouterr().out.partition("Example: zfr ")[2])
+    assert main([*command, "--out", "new/report.html", "--json"]) == 0
+    results = json.loads(capsys.readouterr().out)
+    page = BeautifulSoup(Path("new/report.html").read_bytes(), "html.parser")
+    assert page.p.text == results["conclusion"]
+    assert len(page.select("h2")) == 6
+    assert [tag["src"][:5] for tag in page.select("[src]")] == ["data:"]
+    assert Path("new/report.ipynb").exists()
+    if command[2].endswith(".csv"):
+        assert hashlib.sha256(Path(command[2]).read_bytes()).hexdigest() in page.text
+
+
+@pytest.mark.slow
+def test_users_text_stays_text():
+    text = "<script>alert(1)</script> $x$ **b** {0} \\\"' é"
+    name = "{a} $(b) '&lt;'.csv"
+    Path(name).write_text(f"{text}\nhours\tstatus\t<img src=x>\n5\tF\t\n9\tS\t\n", encoding="utf-8")
+    given = [
+        "-p",
+        "title",
+        text,
+        "-p",
+        "unit",
+        text,
+        "-p",
+        "stop",
+        "time",
+        "-p",
+        "confidence",
+        "0.9",
+    ]
+    assert main(["report", "mtbf", name, *given, "--out", "r.html"]) == 0
+    page = BeautifulSoup(Path("r.html").read_bytes(), "html.parser")
+    assert page.h1.text == page.title.text == text
+    assert name in page.text
+    assert "<img src=x>" in page.text
+    assert (len(page.select("script")), len(page.select("img"))) == (0, 1)
+    outputs = [o.data for c in nbformat.read("r.ipynb", 4).cells for o in c.get("outputs", ())]
+    assert not any(
+        "text/markdown" in data or "<script" in data.get("text/html", "") for data in outputs
+    )
+
+
+@pytest.mark.slow
+def test_an_interrupted_run_keeps_the_earlier_report(monkeypatch):
+    assert main([*RUN, "--out", "r.html"]) == 0
+    before = {path: path.read_bytes() for path in Path().iterdir()}
+    replace = Path.replace
+
+    def interrupt(source, target):
+        if target.suffix == ".html":
+            raise KeyboardInterrupt
+        return replace(source, target)
+
+    monkeypatch.setattr(Path, "replace", interrupt)
+    assert main([*RUN, "-p", "failures", "1", "--out", "r.html"]) == 130
+    assert {path: path.read_bytes() for path in Path().iterdir()} == before
+
+
+def test_other_files_are_never_overwritten(capsys):
+    Path("mine.ipynb").write_text("{}", encoding="utf-8")
+    shutil.copy(EXAMPLES / "pumps.csv", "data.html")
+    assert main([*RUN, "--out", "mine.html"]) == 2
+    assert main(["report", "life-data", "data.html", "--out", "data.html"]) == 2
+    assert capsys.readouterr().err.count("choose another --out") == 2
+
+
+@pytest.mark.slow
+def test_another_installed_kernel_is_ignored(tmp_path, monkeypatch):
+    kernel = tmp_path / "kernels" / "python3"
+    kernel.mkdir(parents=True)
+    (kernel / "kernel.json").write_text('{"argv": ["no-such-python"]}', encoding="utf-8")
+    monkeypatch.setenv("JUPYTER_PATH", str(tmp_path))
+    assert main(RUN) == 0
+
+
+@pytest.mark.slow
+def test_the_loop_over_lots_in_the_book(tmp_path):
+    page = (ROOT / "book/own-data.md").read_text(encoding="utf-8")
+    Path("lots").mkdir()
+    for lot, hours in (("a", 200), ("b", 2000)):
+        Path(f"lots/{lot}.csv").write_text(f"hours,status,qty\n{hours},S,9\n", encoding="utf-8")
+    out = python("-c", re.search(r"```python\n(.*?)```", page, re.S)[1], cwd=tmp_path).stdout
+    assert [line.split()[:2] for line in out.splitlines()] == [["a", "False"], ["b", "True"]]
+
+
+def test_json_has_no_infinity():
+    assert _report._plain({"high": float("inf"), "shape": [0, float("inf")]}) == {
+        "high": None,
+        "shape": [0, None],
+    }

@@ -1,0 +1,31 @@
+import os
+
+import pytest
+from helpers import python
+
+from zfr.cli import _browser
+from zfr.cli._sources import CommandError
+
+
+@pytest.fixture(scope="session")
+def chromium():
+    try:
+        _browser.chromium()
+    except CommandError as error:
+        if os.environ.get("CI"):
+            pytest.fail(f"browser tests may not be skipped in CI: {error}")
+        pytest.skip(f"browser test skipped: {error}")
+
+
+@pytest.fixture(scope="module")
+def browser(chromium):
+    with _browser.browser() as started:
+        yield started
+
+
+@pytest.fixture(scope="session")
+def site(tmp_path_factory):
+    """The real book, through the whole gate."""
+    out = tmp_path_factory.mktemp("served") / "under" / "a path"
+    python("-m", "zfr", "build", "--out", out)
+    return out

@@ -1,0 +1,56 @@
+"""Paths and commands that several tests share."""
+
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[1]
+NOTEBOOKS = sorted((ROOT / "notebooks").glob("*/*.ipynb"))
+CHAPTERS = [path for path in NOTEBOOKS if path.parent.name != "reports"]
+EXAMPLES = ROOT / "notebooks" / "reports" / "examples"
+
+
+def name(path):
+    return f"{path.parent.name}/{path.stem}"
+
+
+def python(*arguments, cwd=ROOT, program=sys.executable, status=0, **settings):
+    done = subprocess.run(
+        [program, *map(str, arguments)],
+        cwd=cwd,
+        capture_output=True,
+        encoding="utf-8",
+        errors="replace",
+        **settings,
+    )
+    assert done.returncode == status, done.stdout[-3000:] + done.stderr[-3000:]
+    return done
+
+
+def copy_project(target):
+    """The sources, as a fresh clone would have them."""
+    for folder in ("zfr", "book", "notebooks"):
+        shutil.copytree(
+            ROOT / folder, target / folder, ignore=shutil.ignore_patterns("__pycache__")
+        )
+    for file in ("_config.yml", "_toc.yml", "pyproject.toml", "README.md"):
+        shutil.copy(ROOT / file, target)
+    return target
+
+
+def edit(path, old, new):
+    text = path.read_text(encoding="utf-8")
+    assert old in text
+    path.write_text(text.replace(old, new), encoding="utf-8")
+
+
+def shown(notebook):
+    """All the text among a notebook's outputs."""
+    return "\n".join(
+        text
+        for cell in notebook.cells
+        for output in cell.get("outputs", ())
+        for kind, text in output.get("data", {}).items()
+        if kind.startswith("text/")
+    )

@@ -1,0 +1,104 @@
+"""The stored notebooks, and how they respond to parameters."""
+
+import json
+import re
+
+import nbformat
+import pytest
+from helpers import CHAPTERS, NOTEBOOKS, ROOT, name, python, shown
+
+from zfr.cli._execute import execute
+
+
+def stored(path):
+    return nbformat.read(ROOT / "notebooks" / path, 4)
+
+
+@pytest.mark.parametrize("path", NOTEBOOKS, ids=name)
+def test_stored_notebooks_are_run_small_and_clean(path):
+    notebook, text = stored(path), path.read_text(encoding="utf-8")
+    code = [cell for cell in notebook.cells if cell.cell_type == "code"]
+    assert sum("parameters" in cell.metadata.get("tags", ()) for cell in code) == 1
+    assert all(cell.execution_count for cell in code)
+    assert {o.output_type for cell in code for o in cell.outputs} == {"display_data"}
+    assert len(text) < 600_000
+    assert set(notebook.metadata) == {"kernelspec", "language_info"}
+    assert not re.search(r"site-packages|\d{4}-\d\d-\d\dT|widget-view|```\{", text)
+    assert json.dumps(str(ROOT))[1:-1] + "/" not in text
+
+
+def numbered(prefix, last):
+    return [f"{prefix}{i}" for i in range(1, last + 1)]
+
+
+@pytest.mark.parametrize(
+    ("folder", "figures", "tables"),
+    [
+        ("mtbf", numbered("", 5), []),
+        ("bx-life", numbered("", 3), ["1"]),
+        (
+            "overtest",
+            [
+                f
+                for pair in zip(["", *"ABCDE"], [11, 4, 3, 4, 2, 2], strict=True)
+                for f in numbered(*pair)
+            ],
+            ["I", "II", "III", *numbered("F", 8)],
+        ),
+        ("ordering", [], ["1"]),
+        ("hazard", numbered("", 2), ["1", *numbered("A", 4)]),
+    ],
+)
+def test_every_figure_and_table_is_reproduced(folder, figures, tables):
+    text = shown(stored(f"{folder}/reproduction.ipynb"))
+    assert sorted(re.findall(r"\*\*Figure (\w+)\*\*, redrawn", text)) == sorted(figures)
+    assert sorted(re.findall(r"<em>Table (\w+)", text)) == sorted(tables)
+
+
+def test_every_exercise_has_a_solution():
+    text = "".join(shown(stored(path)) for path in CHAPTERS)
+    assert text.count('class="exercise"') == text.count('class="zfr-solution"') >= 30
+
+
+LAMPS = {"failures": [150, 400, 856, 943, 3994], "units": 500}
+OTHER = {
+    "success-run/lesson": {"n": 30, "failures": 1, "confidence": 0.95, "learner": 1},
+    "mtbf/lesson": {"n": 50, "confidence": 0.95, "learner": 2},
+    "mtbf/reproduction": {"failures": 15, "confidence": 0.95},
+    "mtbf/beyond": {"n": 40, "confidence": 0.8, "repetitions": 500},
+    "bx-life/lesson": {"n": 30, "shape": 1.5, "learner": 3},
+    "bx-life/reproduction": {"shape": 3, "reliability": 0.95},
+    "bx-life/beyond": {"n": 2, "confidence": 0.8},
+    "overtest/lesson": {"tail": "lognormal", "sigma": 0.6, "learner": 4},
+    "overtest/reproduction": {"n": 8, "sample_sizes": [3, 4, 11], "repetitions": 500},
+    "overtest/beyond": {"n": 11, "factor": 2},
+    "ordering/lesson": {"levels": [10, 20, 30], "at": 25, "learner": 5},
+    "ordering/reproduction": {"levels": [1e11, 2e11, 4e11]},
+    "ordering/beyond": {"levels": [1, 2, 2, 3], "confidence": 0.8},
+    "hazard/lesson": {**LAMPS, "learner": 6},
+    "hazard/reproduction": LAMPS,
+    "hazard/beyond": {**LAMPS, "repetitions": 20},
+    "choosing/lesson": {"n": 8, "factor": 3, "learner": 7},
+    "practice/misreadings": {"n": 45, "confidence": 0.95},
+    "practice/capstone": {"n": 6, "life": 50000},
+    "ledger/ledger": {"papers": ["bai"]},
+}
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("path", CHAPTERS, ids=name)
+def test_other_parameters_run_and_change_the_text(path):
+    before, after = shown(stored(path)), shown(execute(path, OTHER[name(path)]))
+    assert after != before
+    assert not re.search(r"\bnan\b", after)
+    if path.stem == "reproduction":
+        assert "comparison with print is left out" in after
+        assert "The text consulted reads" in before
+        assert "The text consulted reads" not in after
+    if name(path) == "success-run/lesson":
+        assert "1 failure in 30 valves, the reliability is at least 85.14%" in after
+
+
+@pytest.mark.slow
+def test_the_report_templates_pass_nbval():
+    assert " passed" in python("-m", "pytest", "--nbval", "notebooks/reports", "-q").stdout

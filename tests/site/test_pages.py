@@ -1,0 +1,144 @@
+"""Every page of the built site, in Chromium."""
+
+import csv
+import math
+import re
+import shutil
+import threading
+from functools import cache, partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from urllib.parse import unquote, urlsplit
+
+import pytest
+from bs4 import BeautifulSoup
+from helpers import python
+from pypdf import PdfReader
+
+pytestmark = pytest.mark.slow
+
+PROSE = """() => {
+  const copy = document.querySelector('article').cloneNode(true);
+  copy.querySelectorAll('pre, code, script, mjx-container, .sig').forEach(e => e.remove());
+  return copy.textContent;
+}"""
+RAW = re.compile(r"\$|\\[(\[a-z]|\*\*\w|``|\]\(|<(div|p|details)\b|:\w+:`|\{[a-z:-]+\}|\|---")
+
+
+def pages(site):
+    return sorted(p for top in ("book", "notebooks") for p in (site / top).rglob("*.html"))
+
+
+def faults(tab, url, base):
+    """What is wrong with one page. Requests beyond ``base`` are recorded and never sent."""
+    found = []
+
+    def route(request):
+        if request.request.url.startswith(base):
+            request.continue_()
+        else:
+            found.append(f"request to {request.request.url}")
+            request.abort()
+
+    tab.route("**/*", route)
+    tab.on("pageerror", lambda error: found.append(f"script error: {error}"))
+    tab.on("response", lambda got: got.status >= 400 and found.append(f"missing {got.url}"))
+    tab.goto(url)
+    tab.evaluate("window.MathJax?.startup?.promise.then(() => 0)")
+    if tab.locator("mjx-merror, .math:not(:has(mjx-container))").count():
+        found.append("unrendered maths")
+    if raw := RAW.search(text := tab.evaluate(PROSE)):
+        found.append(f"raw markup: {text[max(raw.start() - 30, 0) : raw.end() + 30]}")
+    if tab.evaluate("[...document.images].some(i => i.alt.length < 20 || !i.naturalWidth)"):
+        found.append("an image is broken or has no alternative text")
+    if tab.evaluate("document.documentElement.scrollWidth > innerWidth"):
+        found.append("wider than the screen")
+    tab.close()
+    return found
+
+
+@pytest.fixture(scope="module")
+def served(site):
+    class Quiet(SimpleHTTPRequestHandler):
+        def log_message(self, *_):
+            """Keeps the test's output short."""
+
+    handler = partial(Quiet, directory=site.parents[1])
+    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        yield f"http://127.0.0.1:{server.server_port}/under/a%20path/"
+        server.shutdown()
+
+
+@pytest.mark.browser
+@pytest.mark.parametrize("way", ["from a sub-path, on a desktop", "from a zip, on a phone"])
+def test_every_page(browser, site, served, tmp_path, way):
+    base, width = served, 1280
+    if "zip" in way:
+        shutil.unpack_archive(
+            shutil.make_archive(tmp_path / "site", "zip", site), tmp_path / "disk"
+        )
+        base, width = (tmp_path / "disk").as_uri() + "/", 375
+    context = browser.new_context(viewport={"width": width, "height": 800})
+    names = [path.relative_to(site).as_posix() for path in pages(site)]
+    assert len(names) > 35
+    found = {name: faults(context.new_page(), base + name, base) for name in names}
+    assert {name: wrong for name, wrong in found.items() if wrong} == {}
+    tab = context.new_page()
+    tab.goto(base + "index.html")
+    tab.wait_for_url(base + "book/index.html")
+    tab.goto(base + "search.html?q=wedge")
+    tab.locator("ul.search li").first.wait_for()
+
+
+@pytest.mark.browser
+def test_the_page_check_bites(browser, site, served):
+    bad = site / "bad.html"
+    outside = served.replace("under", "outside")
+    html = f'<article><span class="math">x</span> **bold** <img src="{outside}x.png"></article>'
+    bad.write_text(html, encoding="utf-8")
+    found = " ".join(faults(browser.new_page(), served + bad.name, served))
+    bad.unlink()
+    for fault in ("request to", "unrendered maths", "raw markup", "alternative text"):
+        assert fault in found
+
+
+def test_internal_links(site):
+    parse = cache(lambda path: BeautifulSoup(path.read_bytes(), "html.parser"))
+    anchors = cache(lambda path: {tag["id"] for tag in parse(path).select("[id]")})
+    for page in pages(site):
+        for link in parse(page).select("a[href]"):
+            url = urlsplit(link["href"])
+            if not url.scheme:
+                target = (page.parent / unquote(url.path)).resolve() if url.path else page
+                assert target.is_file(), (page, link)
+                assert not url.fragment or url.fragment in anchors(target), (page, link)
+
+
+def test_desk_tables(site):
+    def rows(name):
+        text = (site / f"_static/tables/{name}.csv").read_text(encoding="utf-8")
+        return [[*map(float, row)] for row in list(csv.reader(text.splitlines()))[1:]]
+
+    def rounded_up(shown, exact):
+        return exact - 1e-9 <= shown <= exact * 1.001
+
+    for r, c, n, *_ in rows("sample-sizes"):
+        assert r**n <= 1 - c < r ** (n - 1)
+    assert rows("mtbf-multipliers")[0][3] == 2.303
+    for r, c, n, _, _, square, *_ in rows("bx-ratios"):
+        assert rounded_up(square, math.sqrt(math.log(1 - c) / (n * math.log(r))))
+    for r, c, n, _, uniform, *_ in rows("overtest-factors"):
+        assert rounded_up(uniform, max(1, (1 - (1 - c) ** (1 / n)) / (1 - r)))
+
+
+@pytest.mark.browser
+def test_the_pdf(chromium, site, tmp_path):
+    python("-m", "zfr", "build", "--pdf", "--out", tmp_path / "out")
+    sheets = PdfReader(tmp_path / "out/zero-failure-reliability.pdf").pages
+    texts = [" ".join(sheet.extract_text().split()) for sheet in sheets]
+    whole = " ".join(texts)
+    start = int(re.search(r"Overtests (\d+)", texts[1])[1])
+    assert texts[start - 1].startswith("Overtests")
+    assert whole.count("A static view.") == 6
+    assert sum(len(sheet.images) for sheet in sheets) >= 50
+    assert "\\frac" not in whole

@@ -1,0 +1,76 @@
+"""The compatibility promise, and the direction of imports."""
+
+import ast
+import inspect
+import sys
+from importlib import import_module
+
+import nbformat
+from helpers import NOTEBOOKS, ROOT, name
+
+import zfr
+from zfr.cli._parser import subparsers
+
+LAYERS = ["tables", "papers", "notebook", "cli"]
+MODULES = ["", ".papers", ".notebook", ".notebook.reports"]
+
+
+def describe(path, thing):
+    """One line for each thing that a program could rely on."""
+    yield path
+    if inspect.ismodule(thing):
+        for member in thing.__all__:
+            yield from describe(f"{path}.{member}", getattr(thing, member))
+    elif inspect.isclass(thing) and not issubclass(thing, Exception):
+        for member in {*vars(thing), *getattr(thing, "__dataclass_fields__", ())}:
+            if not member.startswith("_"):
+                yield from describe(f"{path}.{member}", inspect.getattr_static(thing, member, None))
+        if not hasattr(thing, "__dataclass_fields__") or thing is zfr.LifeData:
+            yield from describe(path, thing.__init__)
+    elif inspect.isfunction(thing):
+        parameters = inspect.signature(thing).parameters.values()
+        needed = [p.name for p in parameters if p.default is p.empty and p.name != "self"]
+        yield f"{path} needs ({', '.join(needed)})"
+        for p in parameters:
+            if p.default is not p.empty:
+                yield f"{path} takes {p.name}={p.default!r}"
+
+
+def interface():
+    for module in MODULES:
+        yield from describe(f"zfr{module}", import_module(f"zfr{module}"))
+    for command, parser in subparsers().items():
+        for action in parser._actions:
+            for flag in action.option_strings or [action.metavar]:
+                yield f"command {command} {flag}"
+    for path in NOTEBOOKS:
+        cells = nbformat.read(path, 4).cells
+        cell = next(cell for cell in cells if "parameters" in cell.metadata.get("tags", ()))
+        for statement in ast.parse(cell.source).body:
+            yield f"notebook {name(path)} {statement.targets[0].id}"
+
+
+def test_the_public_interface():
+    promised = set((ROOT / "tests/interface.txt").read_text(encoding="utf-8").splitlines())
+    present = set(interface())
+    assert promised - present == set(), "these promises are broken"
+    assert present - promised == set(), "add these lines to tests/interface.txt"
+
+
+def test_imports_point_towards_the_statistics():
+    def layer(part):
+        return LAYERS.index(part) + 1 if part in LAYERS else 0
+
+    package = ROOT / "zfr"
+    for path in set(package.rglob("*.py")) - {package / "__init__.py", package / "__main__.py"}:
+        own = layer(path.relative_to(package).parts[0])
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.Import | ast.ImportFrom):
+                assert not getattr(node, "level", 0), path
+                start = f"{node.module}." if isinstance(node, ast.ImportFrom) else ""
+                for top, second, *_ in (f"{start}{alias.name}.".split(".") for alias in node.names):
+                    if top == "zfr":
+                        assert layer(zfr._HOMES.get(second, second)) <= own, (path, second)
+                    elif own < layer("notebook"):
+                        allowed = {"numpy", "scipy", *(["openpyxl"] if own == 1 else [])}
+                        assert top in allowed | sys.stdlib_module_names, (path, top)
