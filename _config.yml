@@ -35,6 +35,8 @@ sphinx:
       navbar_persistent: []
     myst_heading_anchors: 3
     nb_render_markdown_format: myst
+    nb_code_prompt_show: Show code
+    nb_code_prompt_hide: Hide code
     nb_render_plugin: zfr
     # A widget on a static page would move without its answer following.
     nb_ipywidgets_js: {}

@@ -4,7 +4,7 @@
 fraction that fails below a stress, s the specified stress and k the factor, it must be true that:
 
 ========================  ==================================================================
-``"wedge"``               F(s) <= F(ks) / k**2
+``"wedge"``               F(s) <= F(ks) / k²
 ``"uniform"``             F(s) <= F(ks) / k
 ``"triangle"``            1 - sqrt(1 - F(s)) <= (1 - sqrt(1 - F(ks))) / k
 ``"exponential"``         -ln(1 - F(s)) <= -ln(1 - F(ks)) / k

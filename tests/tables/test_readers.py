@@ -137,9 +137,7 @@ def test_bad_files_name_the_cause(file, text, message):
         read_life_data(file(text))
 
 
-@pytest.mark.parametrize(
-    ("codes", "code"), [("012", 1), ("02", 1), ("FS", "S"), ("11", 7)]
-)
+@pytest.mark.parametrize(("codes", "code"), [("012", 1), ("02", 1), ("FS", "S"), ("11", 7)])
 def test_a_code_that_does_not_fit_is_refused(file, codes, code):
     with pytest.raises(InputError, match="failed_code"):
         read_life_data(

@@ -68,4 +68,4 @@ def roles(header: str) -> set[str]:
 
 def is_unit(text: str) -> bool:
     """Whether a cell holds only a unit, as in a second row of headers."""
-    return bool(re.fullmatch(r"[(\[]\D*[)\]]", text) or re.fullmatch(_UNIT, text.casefold()))
+    return bool(re.fullmatch(rf"[(\[]\D*[)\]]|{_UNIT}|{_LEVEL}|-|pcs", text.casefold()))
