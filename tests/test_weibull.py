@@ -90,3 +90,11 @@ def test_weibayes():
     found = weibull.weibayes(HEAVY, shape=2, confidence=0.9)
     assert found.low == pytest.approx((2 * total / stats.chi2.ppf(0.9, 12)) ** 0.5)
     assert found.estimate == pytest.approx((total / 5) ** 0.5)
+
+
+def test_a_large_sample_with_unused_units_agrees_with_scipy():
+    lives = 50 * np.random.default_rng(3).weibull(1.4, 30_000)
+    failures, ends = lives[lives < 40], np.full((lives >= 40).sum(), 40.0)
+    shape, _, scale = stats.weibull_min.fit(stats.CensoredData(failures, right=ends), floc=0)
+    found = weibull.fit(LifeData(failures=failures, suspensions=[*ends, *np.zeros(9000)]))
+    assert (found.shape, found.scale) == pytest.approx((shape, scale), rel=1e-4)

@@ -13,9 +13,9 @@ def _column(name: str, times: ArrayLike, counts: ArrayLike | None) -> tuple[Floa
     values = np.atleast_1d(check.positive(f"{name}s", times, zero=name == "suspension"))
     if values.ndim > 1:
         raise InputError(f"{name}s must be a flat list of times")
-    weights = np.ones(values.size)
-    if counts is not None:
-        weights = np.atleast_1d(check.count(f"{name}_counts", counts))
+    if counts is None:
+        return values.copy(), np.broadcast_to(1.0, values.shape)
+    weights = np.atleast_1d(check.count(f"{name}_counts", counts))
     if weights.shape != values.shape:
         raise InputError(f"{name}_counts must hold one count for each of the {values.size} {name}s")
     used = weights > 0
@@ -95,13 +95,18 @@ class LifeData:
         return float(max(self.failures.max(initial=0), self.suspensions.max(initial=0)))
 
 
-def exposure(data: LifeData) -> tuple[Floats, Floats]:
-    """Every age above zero, failures first, with its count."""
+def require_life_data(data: object) -> None:
+    """Refuse anything else."""
     if not isinstance(data, LifeData):
         raise InputError(
             f"data must be a zfr.LifeData, not {type(data).__name__}: "
             "use LifeData(failures=..., suspensions=...)"
         )
+
+
+def exposure(data: LifeData) -> tuple[Floats, Floats]:
+    """Every age above zero, failures first, with its count."""
+    require_life_data(data)
     ran = data.suspensions > 0
     return (
         np.concatenate([data.failures, data.suspensions[ran]]),

@@ -2,6 +2,7 @@
 
 import math
 import warnings
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cache
 
@@ -12,31 +13,49 @@ from scipy import optimize
 from zfr import _checks as check
 from zfr import _profile as profile
 from zfr import exponential
-from zfr._checks import EstimateWarning, InputError, Result
+from zfr._checks import EstimateWarning, Floats, InputError, Result
 from zfr._interval import Interval, where_exists
-from zfr._life_data import LifeData, exposure
+from zfr._life_data import LifeData, require_life_data
 
 __all__ = ["Fit", "fit", "weibayes"]
+
+_BLOCK = 8192
 
 
 class _Likelihood:
     """The likelihood with the scale maximised out. Ages are fractions of the longest one."""
 
     def __init__(self, data: LifeData) -> None:
-        times, self.counts = exposure(data)
+        require_life_data(data)
         self.longest, self.failures = data.longest, data.failed
-        self.logs = np.log(times / self.longest)
-        self.failure_logs = float((self.logs[: data.failures.size] * data.failure_counts).sum())
+        self.blocks = [*self._blocks(data.failures, data.failure_counts)]
+        self.failure_logs = float(sum((logs * counts).sum() for logs, counts in self.blocks))
+        self.blocks += self._blocks(data.suspensions, data.suspension_counts)
+
+    def _blocks(self, times: Floats, counts: Floats) -> Iterator[tuple[Floats, Floats]]:
+        """Log ages and their counts, in pieces that fit a processor's cache."""
+        for start in range(0, times.size, _BLOCK):
+            ages, weights = times[start : start + _BLOCK], counts[start : start + _BLOCK]
+            if ages.min() == 0:
+                ages, weights = ages[ages > 0], weights[ages > 0]
+            yield np.log(ages / self.longest), weights
+
+    def _sums(self, shape: float) -> tuple[float, float]:
+        """The sum over all units of age**shape, and of that times ln(age)."""
+        plain = weighted = 0.0
+        for logs, counts in self.blocks:
+            weights = counts * np.exp(shape * logs)
+            plain, weighted = plain + weights.sum(), weighted + (weights * logs).sum()
+        return plain, weighted
 
     def log_exposure(self, shape: float) -> float:
-        return math.log((self.counts * np.exp(shape * self.logs)).sum())
+        return math.log(self._sums(shape)[0])
 
     def score(self, log_shape: float) -> float:
         """The slope of the likelihood, times a positive factor. It has exactly one root."""
         shape = math.exp(log_shape)
-        weights = self.counts * np.exp(shape * self.logs)
-        mean = (weights * self.logs).sum() / weights.sum()
-        return float(1 / shape + self.failure_logs / self.failures - mean)
+        plain, weighted = self._sums(shape)
+        return float(1 / shape + self.failure_logs / self.failures - weighted / plain)
 
     def at(self, shape: float) -> tuple[float, float]:
         """The log-likelihood, and the log of the cumulative hazard at the longest age."""
@@ -135,7 +154,7 @@ def fit(data: LifeData) -> Fit:
     low = math.log(-likelihood.failures / likelihood.failure_logs) - 0.01
     while score(low + 1) > 0:
         low += 1
-    shape = math.exp(optimize.brentq(score, low, low + 1, xtol=1e-14))
+    shape = math.exp(optimize.brentq(score, low, low + 1, xtol=1e-12))
     loglik, log_hazard = likelihood.at(shape)
     with np.errstate(over="ignore"):
         scale = check.finite("the Weibull scale", likelihood.longest * np.exp(-log_hazard / shape))

@@ -3,6 +3,7 @@
 import re
 import shutil
 from argparse import Namespace
+from functools import partial
 from pathlib import Path
 
 import filelock
@@ -34,6 +35,7 @@ def _jupyter_book(sources: dict[str, bytes], stage: Path, fingerprint: str) -> P
     """Build the site, reusing the last build only where that cannot leave a stale page."""
     config = yaml.safe_load(sources["_config.yml"])
     config["execute"]["execute_notebooks"] = "off"
+    config["sphinx"]["config"]["zfr_write_data"] = False  # written beside Sphinx, on another core
     sources = sources | {"_config.yml": yaml.safe_dump(config).encode()}
     outline = _sources.digest([fingerprint, *(_outline(*item) for item in sources.items())])
     finished = stage / f".{outline}"
@@ -45,9 +47,13 @@ def _jupyter_book(sources: dict[str, bytes], stage: Path, fingerprint: str) -> P
         if not (path.exists() and path.read_bytes() == content):
             path.parent.mkdir(parents=True, exist_ok=True)
             path.write_bytes(content)
-    _gate.python(*JUPYTER_BOOK, ".", "-W", "--keep-going", "-q", cwd=stage, failure="Jupyter Book:")
+    site, python = stage / "_build" / "html", partial(_gate.python, cwd=stage)
+    pages = partial(python, *JUPYTER_BOOK, ".", "-W", "--keep-going", "-q", failure="Jupyter Book:")
+    data = partial(python, "-m", "zfr.cli._site_data", site, fingerprint, failure="calculators:")
+    for _ in _gate.in_parallel([("pages", pages), ("calculators and tables", data)]):
+        pass
     finished.touch()
-    return stage / "_build" / "html"
+    return site
 
 
 def build(root: Path, work: Path, out: Path, *, pdf: bool = False) -> None:

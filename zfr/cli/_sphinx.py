@@ -10,7 +10,7 @@ from sphinx.application import Sphinx
 from sphinx.util.docutils import SphinxDirective
 
 from zfr import __version__
-from zfr.cli import _report
+from zfr.cli import _report, _site_data
 from zfr.cli._desk_tables import TABLES
 from zfr.cli._parser import subparsers
 from zfr.cli._sources import fingerprint
@@ -91,21 +91,14 @@ def _drop_thebe(_: Sphinx, page: str, template: str, context: dict[str, Any], tr
 
 
 def _write_data(app: Sphinx, error: Exception | None) -> None:
-    static = Path(app.outdir, "_static")
-    mark = static / "calculators" / "fingerprint.txt"
-    if error or (mark.exists() and mark.read_text(encoding="utf-8") == app.config.zfr_fingerprint):
-        return
-    texts = {static / "calculators" / f"{name}.js": _lookup.script(name) for name in CALCULATORS}
-    for name, rows in TABLES.items():
-        texts[static / "tables" / f"{name}.csv"] = "".join(",".join(row) + "\n" for row in rows())
-    for path, text in (texts | {mark: app.config.zfr_fingerprint}).items():
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_text(text, encoding="utf-8")
+    if app.config.zfr_write_data and not error:
+        _site_data.write(Path(app.outdir), app.config.zfr_fingerprint)
 
 
 def setup(app: Sphinx) -> dict[str, Any]:
     """Register the extension."""
     app.add_config_value("zfr_fingerprint", "", "env")
+    app.add_config_value("zfr_write_data", True, "")
     app.add_directive("zfr-table", _DeskTable)
     app.add_directive("zfr-command", _Command)
     app.add_directive("zfr-report", _ReportKind)

@@ -57,7 +57,7 @@ def _show_differences(paper: str) -> None:
     ]
     say("**Numbers**\n\n" + "\n".join(lines))
     lines = [
-        f"- **{slip.where}.** The text consulted has {slip.reads}; the derivation gives "
+        f"- **{slip.where}.** In the text consulted: {slip.reads}. By derivation: "
         f"{slip.should_read}. {slip.note} *Evidence.* {slip.check}: {number(slip.as_printed)} as "
         f"printed, {number(slip.as_corrected)} as corrected, {number(slip.expected)} by an "
         "independent route."
