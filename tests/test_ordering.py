@@ -100,3 +100,18 @@ def test_nonparametric_uses_the_units_at_or_above_the_level():
 def test_past_the_limit_it_names_the_alternative():
     with pytest.raises(InputError, match=r"limit.*ordering\.nonparametric"):
         ordering.reliability(levels=np.arange(1, 61), at=1, confidence=0.9, failed=[0, 1] * 30)
+
+
+def test_three_failures_among_thousands_of_units():
+    levels, tested, failed = np.array([1, 3, 4, 9]), np.array([900, 700, 390, 10]), [0, 1, 1, 1]
+    rank = (3, levels @ failed)
+    as_good = np.array([y for y in product(range(4), repeat=4) if (sum(y), levels @ y) <= rank])
+
+    def excess(r):
+        chances = stats.binom.pmf(as_good, tested, 1 - r ** ((levels / 2) ** 1.5))
+        return chances.prod(axis=1).sum() - 0.1
+
+    found = ordering.reliability(
+        levels=levels, tested=tested, failed=failed, at=2, confidence=0.9, shape=1.5
+    )
+    assert found == pytest.approx(optimize.brentq(excess, 0.9, 0.99999, xtol=1e-14), abs=1e-10)

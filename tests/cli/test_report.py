@@ -211,3 +211,9 @@ def test_json_has_no_infinity():
         "high": None,
         "shape": [0, None],
     }
+
+
+def test_an_ordering_problem_past_the_limit_gives_the_alternative():
+    levels, ones = ",".join(map(str, range(1, 61))), ",".join(["1", "0"] * 30)
+    with pytest.raises(InputError, match=r"nonparametric.*at least 10%"):  # one pass at level 60
+        findings("ordering", f"levels={levels} failed={ones} at=60")

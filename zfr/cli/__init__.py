@@ -11,7 +11,7 @@ from importlib.util import find_spec
 
 from zfr import InputError
 from zfr.cli._parser import parser
-from zfr.cli._sources import CommandError
+from zfr.cli._sources import SLOW_IMPORT, CommandError
 
 __all__ = ["main"]
 
@@ -50,6 +50,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
             stream.reconfigure(errors="backslashreplace", line_buffering=True)
     if arguments is None and threading.current_thread() is threading.main_thread():
         signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that clean-ups run
+        sys.modules.setdefault(SLOW_IMPORT, None)  # type: ignore[arg-type]
     try:
         return _run(arguments)
     except InputError as error:

@@ -9,7 +9,9 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from zfr.cli._sources import CommandError, digest, environment
+from zfr.cli._sources import SLOW_IMPORT, CommandError, digest, environment
+
+_PYTEST = f"import sys, pytest; sys.modules[{SLOW_IMPORT!r}] = None; sys.exit(pytest.main())"
 
 
 def in_parallel(jobs: Sequence[tuple[str, Callable[[], Any]]]) -> Iterator[tuple[str, Any]]:
@@ -51,7 +53,7 @@ def _papermill(path: Path, result: Path) -> None:
 
 def _nbval(path: Path, stored: Path, mark: Path) -> None:
     python(
-        *("-m", "pytest", "-p", "nbval.plugin", "-p", "no:cacheprovider", "-c", "pytest.ini"),
+        *("-c", _PYTEST, "-p", "nbval.plugin", "-p", "no:cacheprovider", "-c", "pytest.ini"),
         *("--nbval", "--nbval-current-env", "-q", "-x", "--color=no", path),
         cwd=stored,
         failure=f"nbval: {path.relative_to(stored).as_posix()} no longer gives its stored outputs. "

@@ -8,6 +8,8 @@ from importlib import metadata
 from pathlib import Path
 
 PACKAGE = Path(__file__).resolve().parents[1]
+#: jsonschema takes two seconds to load this optional check of IRIs, which no notebook needs.
+SLOW_IMPORT = "rfc3987_syntax"
 
 
 class CommandError(Exception):

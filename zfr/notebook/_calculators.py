@@ -135,7 +135,7 @@ def _mtbf(total_time: float, failures: float, confidence: float, stop: str) -> A
 
 _BX = Chart(
     Axis("Units tested", (1, 2, 5, 10, 30), log=True),
-    Axis("Test time / life", (0.3, 1, 3, 10, 30, 100, 1000), log=True),
+    Axis("Test time / life", (0.3, 1, 3, 10, 30, 100, 700), log=True),
 )
 
 

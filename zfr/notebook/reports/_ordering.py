@@ -32,8 +32,13 @@ def _analyse(data: PassFailData | None, given: Any) -> model.Findings:
             raise InputError("no column of the file is known as a test level: give level_column")
         test = {"levels": data.levels, "tested": data.tested, "failed": data.failed}
     claim = {"at": given.at, "confidence": given.confidence}
-    bound = ordering.reliability(**test, **claim, shape=given.shape)
     plain = ordering.nonparametric(**test, **claim)
+    try:
+        bound = ordering.reliability(**test, **claim, shape=given.shape)
+    except InputError as error:
+        if "nonparametric" not in str(error):
+            raise
+        raise InputError(f"{error}. Here that gives at least {percent(plain, 'down')}") from None
     levels, tested, failed = np.broadcast_arrays(*map(np.atleast_1d, test.values()))
     shape = tuple(np.broadcast_to(given.shape, 2))
     bounds = {shape: bound}
