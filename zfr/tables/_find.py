@@ -10,12 +10,14 @@ from typing import Any
 
 from zfr._checks import InputError
 from zfr.tables import _load as load
-from zfr.tables._headers import roles, words
+from zfr.tables._headers import is_unit, roles, words
 from zfr.tables._numbers import is_number
 from zfr.tables._table import Table
 
 _DELIMITERS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars"}
 _SPACED = {"  ": "spaces", " ": "spaces"}
+#: The roles of words, such as "Failed", that are as likely to be data as headers.
+_STATUS_WORDS = {"failed", "survived", "interval"}
 _SEARCHED = 100  # the header must be among this many rows that are not empty
 
 
@@ -25,13 +27,19 @@ def _top(rows: Any) -> list[load.Row]:
 
 def _header(top: list[load.Row], named: set[str]) -> tuple[int, int, int]:
     """How many headers are recognised, the table's width, and the header's row (0 for none)."""
-    best = (0, 0, 0)
-    for number, cells in top:
-        known = sum(bool(roles(cell)) or words(cell) in named for cell in cells if cell)
-        if known > any(map(is_number, cells)) * (1 + sum(map(is_number, cells))):
-            best = max(best, (known, sum(map(bool, cells)), -number))
-    if best[0]:
-        return best[0], best[1], -best[2]
+    numeric = [any(map(is_number, cells)) for _, cells in top]
+    candidates = []
+    for i, (number, cells) in enumerate(top):
+        ignored = _STATUS_WORDS if numeric[i] else set()
+        known = sum(bool(roles(cell) - ignored) or words(cell) in named for cell in cells if cell)
+        if known > sum(map(is_number, cells)):
+            start = i + 1 + any(all(map(is_unit, filter(None, c))) for _, c in top[i + 1 : i + 2])
+            on_data = start < len(top) and all(numeric[start : start + 2])
+            on_data &= any(roles(cell) - _STATUS_WORDS for cell in cells)
+            candidates.append((known + 2 * on_data, known, sum(map(bool, cells)), -number))
+    if candidates:
+        _, known, width, number = max(candidates)
+        return known, width, -number
     above = 0
     for number, cells in top:
         if any(map(is_number, cells)):

@@ -21,15 +21,18 @@ _SURVIVED = (
     r"s|suspended|suspensions?|(right )?censored|survived|survivors?|pass|passed|passes"
     r"|success(es)?|not failed|no failure|unfailed"
 )
+_YES_IS_ONE = r"(?i)1 ?= ?(yes|true)|0 ?= ?(no|false)\b|0/1|1/0"
 _PATTERNS = {
     "failed": rf"(is |has )?{_MANY}({_FAILED}){_TAIL}",
     "survived": rf"(is |has )?{_MANY}({_SURVIVED}){_TAIL}",
     "failure times": rf"({_FAILED}) ({_TIME})|({_TIME}) (to|at|of) fail(ure)?|ttf",
     "suspension times": rf"({_SURVIVED}|censor(ing)?) ({_TIME})|({_TIME}) (to|at|of) suspension",
     "tested": rf"{_MANY}(tested|inspected|trials|exposed|on test|sample size){_TAIL}|total",
-    "count": r"(\w+ )?(counts?|qty|quantity|freq|frequency)( of \w+)?|number in (state|group)"
+    "count": r"((units?|parts?|item|sample|group) )?(counts?|qty|quantity|freq|frequency)"
+    r"( of (units|parts|items|samples))?|number in (state|group)"
     r"|(number|num|no|n) (of )?(units|parts|items|samples|specimens)|n|units|parts|samples",
-    "perhaps count": r"number|num|no|nr|weights?|wt|amount|multiplicity|group size",
+    "perhaps count": r"number|num|no|nr|weights?|wt|amount|multiplicity|group size"
+    r"|\w+ (counts?|qty|quantity)|(counts?|qty|quantity) \w+( \w+)?",
     "status": r"(\w+ )?(status|state|event|result|outcome|condition|censor|censoring|cens)"
     r"( (f or s|f s|code|flag|indicator|type))?|f (or )?[sc]|s (or )?f|p (or )?f"
     r"|pass(ed)? (or )?fail(ed)?|fail(ed|ure)? (or )?(pass(ed)?|suspended|suspension|censored)",
@@ -54,6 +57,12 @@ def roles(header: str) -> set[str]:
     found = {role for role, pattern in _PATTERNS.items() if re.fullmatch(pattern, name)}
     if "%" in header:
         return set()
+    if set(units) - {"n", "units", "parts", "pcs", "count", "qty", ""}:
+        found -= {"count", "perhaps count"}  # as in "Frequency (Hz)"
+    if found & {"failed", "survived", "tested"}:
+        found -= {"perhaps count"}
+    if found & {"failed", "survived"} and re.search(r"\d", re.sub(_YES_IS_ONE, "", header)):
+        return {"status"}  # its own key, as in "Censored (0 = yes)", may reverse the meaning
     if found & {"failed", "survived"} and any(re.fullmatch(_UNIT, unit) for unit in units):
         return {"failure times" if "failed" in found else "suspension times", "time"}
     if name == "number in state" or found & {"status", "interval"}:

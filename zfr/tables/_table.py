@@ -36,6 +36,8 @@ class Table:
         for place, cells in rows:
             if place == header:
                 self.headers = cells
+            elif place < header and any(cells[1:]) and numbers.is_number(cells[0]):
+                raise InputError(f"row {place} looks like data, but the header is in row {header}")
             elif reason := self._reason_to_skip(cells, above=place < header):
                 text = " ".join(filter(None, cells))[:60]
                 skipped.setdefault(reason, []).append(f"{place} ({text})" if text else str(place))
@@ -158,17 +160,25 @@ class Table:
         for column in self.having("count"):  # "Units" may hold "h", and "Parts" their names
             if words(self.headers[column]) in ("units", "parts") and not self.has_numbers(column):
                 self._roles[column] = set()
-        if (found := self.only("count", "count")) is not None:
-            return found
-        for column in filter(self.has_numbers, self.having("perhaps count")):
-            cells = self.cells(column)
-            serial = all(map(str.isdecimal, cells)) and len(cells) > 2
-            if not (serial and all(int(a) + 1 == int(b) for a, b in pairwise(cells))):
-                raise InputError(
-                    f"column {self.name(column)} may or may not count units: "
-                    "give it as count_column, or give count_column=0"
-                )
-        return None
+        found = self.only("count", "count")
+        if found is None:
+            perhaps = filter(self.has_numbers, self.having("perhaps count", "tested"))
+            doubtful = [column for column in perhaps if not self._numbers_the_rows(column)]
+        else:
+            doubtful = [found] * (
+                words(self.headers[found]) == "n" and self._numbers_the_rows(found)
+            )
+        if doubtful:
+            raise InputError(
+                f"column {self.name(doubtful[0])} may or may not count units: "
+                "give it as count_column, or give count_column=0"
+            )
+        return found
+
+    def _numbers_the_rows(self, column: int) -> bool:
+        cells = self.cells(column)
+        whole = len(cells) > 2 and all(cell.isdecimal() and len(cell) < 20 for cell in cells)
+        return whole and all(int(a) + 1 == int(b) for a, b in pairwise(cells))
 
     def settle_decimal(self, decimal: str | None) -> None:
         """Decide the decimal mark from the columns in use."""
