@@ -29,6 +29,7 @@ sphinx:
     autodoc_member_order: bysource
     autodoc_typehints: none
     napoleon_use_ivar: true
+    bibtex_default_style: plain
     bibtex_reference_style: author_year
     html_static_path: [book/_static]
     html_theme_options:
