@@ -28,6 +28,7 @@ sphinx:
   config:
     autodoc_member_order: bysource
     autodoc_typehints: none
+    napoleon_attr_annotations: false
     napoleon_use_ivar: true
     bibtex_default_style: plain
     bibtex_reference_style: author_year

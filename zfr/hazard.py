@@ -3,7 +3,7 @@
 ================  ===================================================================
 ``"constant"``    rate
 ``"hyperbolic"``  rate / (1 + decay * age)
-``"power"``       rate / (1 + decay * age)**exponent; Smiriga's beta is exponent - 1
+``"power"``       rate / (1 + decay * age)^exponent; Smiriga's beta is exponent - 1
 ================  ===================================================================
 
 Decay and exponent are not negative, so none of these describes wear-out: ``weibull.fit`` does.

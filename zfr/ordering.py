@@ -93,7 +93,7 @@ def _equivalent_units(
 def equivalent_units(
     *, levels: ArrayLike, at: ArrayLike, tested: ArrayLike = 1, shape: ArrayLike = (0, inf)
 ) -> Result:
-    """How many passes at ``at`` the survivors are worth: the least sum of (level / at)**shape.
+    """The survivors' worth in passes at ``at``: the least sum of ``(level/at)**shape``.
 
     >>> round(equivalent_units(levels=[1, 2, 3], at=1, shape=2), 6)
     14.0

@@ -64,7 +64,7 @@ def test_a_git_url_ships_the_book(clean, tmp_path):
     who = ["-c", "user.name=test", "-c", "user.email=test@example.invalid"]
     for command in (["init"], ["add", "."], [*who, "commit", "-m", "test"]):
         subprocess.run(["git", *command], cwd=source, check=True, capture_output=True)
-    clean(*PIP, f"zfr @ git+{source.as_uri()}")
+    clean(*PIP, f"git+{source.as_uri()}")
     (book,) = (tmp_path / "env").glob("[Ll]ib/**/site-packages/zfr/_book")
     for pattern in ("_*.yml", "book/**/*.*", "notebooks/*/*.ipynb", "notebooks/**/*.csv"):
         ours, theirs = ({p.relative_to(top) for p in top.glob(pattern)} for top in (source, book))
