@@ -50,8 +50,7 @@ def _jupyter_book(sources: dict[str, bytes], stage: Path, fingerprint: str) -> P
     site, python = stage / "_build" / "html", partial(_gate.python, cwd=stage)
     pages = partial(python, *JUPYTER_BOOK, ".", "-W", "--keep-going", "-q", failure="Jupyter Book:")
     data = partial(python, "-m", "zfr.cli._site_data", site, fingerprint, failure="calculators:")
-    for _ in _gate.in_parallel([("pages", pages), ("calculators and tables", data)]):
-        pass
+    _gate.in_parallel([("pages", pages), ("calculators and tables", data)])
     finished.touch()
     return site
 

@@ -3,26 +3,26 @@
 import os
 import subprocess
 import sys
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from functools import partial
 from pathlib import Path
 from typing import Any
 
+from zfr.cli._files import write_together
 from zfr.cli._sources import SLOW_IMPORT, CommandError, digest, environment
 
 _PYTEST = f"import sys, pytest; sys.modules[{SLOW_IMPORT!r}] = None; sys.exit(pytest.main())"
 
 
-def in_parallel(jobs: Sequence[tuple[str, Callable[[], Any]]]) -> Iterator[tuple[str, Any]]:
+def in_parallel(jobs: Sequence[tuple[str, Callable[[], Any]]]) -> None:
     """Run named jobs, one for each core, and show progress. The first failure ends them."""
     pool = ThreadPoolExecutor(min(os.cpu_count() or 1, 4))
     try:
         names = {pool.submit(job): name for name, job in jobs}
         for done, future in enumerate(as_completed(names), 1):
-            result = future.result()
+            future.result()
             print(f"  [{done}/{len(jobs)}] {names[future]}")
-            yield names[future], result
     finally:
         pool.shutdown(cancel_futures=True)
 
@@ -43,12 +43,11 @@ def python(*arguments: str | Path, cwd: Path, failure: str) -> None:
         raise CommandError(f"{failure}\n{done.stdout[-6000:]}")
 
 
-def _papermill(path: Path, result: Path) -> None:
+def run_and_store(path: Path, result: Path) -> None:
+    """Run the notebook at ``path``, and store it with fresh outputs as ``result``."""
     from zfr.cli._execute import as_bytes, execute
 
-    partial_result = result.with_suffix(".part")
-    partial_result.write_bytes(as_bytes(execute(path)))
-    partial_result.replace(result)
+    write_together({result: as_bytes(execute(path))})
 
 
 def _nbval(path: Path, stored: Path, mark: Path) -> None:
@@ -78,14 +77,13 @@ def executed(sources: dict[str, bytes], work: Path, fingerprint: str) -> dict[st
         if path.suffix == ".ipynb":
             result = results[name] = cache / f"{digest([fingerprint, rules, content])}.ipynb"
             if not result.exists():
-                running.append((f"Papermill {name}", partial(_papermill, path, result)))
+                running.append((f"Papermill {name}", partial(run_and_store, path, result)))
             if not (mark := result.with_suffix(".ok")).exists():
                 comparing.append((f"nbval {name}", partial(_nbval, path, stored, mark)))
     print(f"Papermill and nbval: {len(comparing)} of {len(results)} notebooks need a run")
-    for _ in in_parallel(running + comparing):
-        pass
+    in_parallel(running + comparing)
     current = {result.stem for result in results.values()}
-    for path in cache.iterdir():
+    for path in cache.glob("[!.]*"):
         if path.stem not in current:
             path.unlink()
     return {name: result.read_bytes() for name, result in results.items()}

@@ -4,8 +4,7 @@ from argparse import Namespace
 from functools import partial
 
 from zfr import InputError
-from zfr.cli import _files, _gate, _sources
-from zfr.cli._execute import as_bytes, execute
+from zfr.cli import _gate, _sources
 
 
 def run(options: Namespace) -> int:
@@ -17,7 +16,6 @@ def run(options: Namespace) -> int:
     chosen = [path.resolve() for path in options.notebooks] or every
     if others := [path for path in chosen if path not in every]:
         raise InputError(f"{others[0]} is not one of the book's notebooks")
-    jobs = [(path.relative_to(root).as_posix(), partial(execute, path)) for path in chosen]
-    for name, notebook in _gate.in_parallel(jobs):
-        _files.write_together({root / name: as_bytes(notebook)})
+    jobs = [(p.relative_to(root).as_posix(), partial(_gate.run_and_store, p, p)) for p in chosen]
+    _gate.in_parallel(jobs)
     return 0
