@@ -49,10 +49,10 @@ class Chart:
         """The opening tag, the grid and the labels."""
         x_name, y_name = escape(self.x.name), escape(self.y.name)
         parts = [
-            f'<svg viewBox="0 0 370 222" role="img" aria-label="{y_name} against {x_name}" '
+            f'<svg viewBox="-16 0 390 222" role="img" aria-label="{y_name} against {x_name}" '
             'style="width:100%;max-width:32em" font-size="13" fill="currentColor" '
             f'text-anchor="middle"><text x="200" y="216">{x_name}</text>'
-            f'<text transform="rotate(-90)" x="-95" y="12">{y_name}</text>'
+            f'<text transform="rotate(-90)" x="-95" y="-4">{y_name}</text>'
         ]
         grid = ""
         for tick, at in zip(self.x.ticks, self.x.place(self.x.ticks, _LEFT, _RIGHT), strict=True):
