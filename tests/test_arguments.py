@@ -5,7 +5,17 @@ import dataclasses
 import numpy as np
 import pytest
 
-from zfr import InputError, Interval, LifeData, binomial, bx, exponential, ordering, overtest
+from zfr import (
+    InputError,
+    Interval,
+    LifeData,
+    binomial,
+    bx,
+    exponential,
+    hazard,
+    ordering,
+    overtest,
+)
 from zfr._core.rounding import number, percent
 
 TEST = dict(life=10, reliability=0.9, shape=2, failures=1)
@@ -28,6 +38,7 @@ CALLS = [
     (overtest.reliability, dict(n=5, factor=2, confidence=0.9, tail="wedge")),
     (overtest.factor, dict(n=5, reliability=0.99, confidence=0.9, tail="lognormal", sigma=1)),
     (overtest.sample_size, dict(factor=2, reliability=0.99, confidence=0.9, tail="triangle")),
+    (hazard.survival, dict(rate=1e-4, decay=1e-3, age=10, mission=50, units=100)),
     (ordering.reliability, dict(levels=[1, 2], failed=[0, 1], at=1, confidence=0.9)),
 ]
 CASES = [

@@ -2,6 +2,7 @@
 
 import warnings
 
+import mpmath
 import numpy as np
 import pytest
 from scipy import integrate, optimize, stats
@@ -138,3 +139,16 @@ def test_refusals():
         hazard.fit(LifeData(suspensions=[5]))
     with pytest.raises(InputError, match="same data"):
         hazard.likelihood_ratio(fit=hazard.fit(LAMPS), against=hazard.fit(drawn(0, 50, 1)))
+
+
+def test_survival_under_a_known_hazard_is_its_integral():
+    random = np.random.default_rng(5)
+    for _ in range(200):
+        decay, age = 10.0 ** random.uniform(-15, 12, 2) * (random.random(2) < 0.8)
+        mission = 10.0 ** random.uniform(-9, 15)
+        with mpmath.workdps(80):
+            start, end = mpmath.mpf(age), mpmath.mpf(age) + mission
+            area = mpmath.log((1 + decay * end) / (1 + decay * start)) / decay if decay else mission
+        known = {"decay": decay, "age": age, "mission": mission}
+        found = hazard.survival(**known, rate=0.01 / float(area), units=70)
+        assert found == pytest.approx(np.exp(-0.7), rel=1e-11)

@@ -105,7 +105,7 @@ def sample_size(
 
 
 def _lot_sample_size(claim: float, level: float, allowed: float, lot: float) -> float:
-    bad = max(np.ceil(lot * (1 - claim) - 2 * check.EPSILON * lot), 1)
+    bad = sampling.bad_units(lot, claim)
     if bad <= allowed:
         raise InputError(
             f"failures must be below {bad:.0f}: a lot_size of {lot:.0f} with {bad:.0f} bad units "
@@ -113,28 +113,10 @@ def _lot_sample_size(claim: float, level: float, allowed: float, lot: float) -> 
         )
 
     def meets(n: Any) -> Any:
-        return np.asarray(_lot_acceptance(lot, bad, float(n), allowed) <= (1 - level) * (1 + 1e-11))
+        passes = sampling.lot_acceptance(lot, bad, float(n), allowed)
+        return np.asarray(passes <= (1 - level) * (1 + 1e-11))
 
     return float(sampling.smallest(meets, np.asarray(allowed), np.asarray(lot)))
-
-
-def _lot_acceptance(lot: float, bad: float, n: float, allowed: float) -> float:
-    """The hypergeometric probability of at most ``allowed`` bad units among ``n``.
-
-    Terms are built from their ratios and normalised: log-gamma loses the digits that tell n from
-    n - 1 in a lot of millions.
-    """
-    mean = n * bad / lot
-    reach = 12 * np.sqrt(mean) + 60
-    first = max(0, n + bad - lot, np.floor(mean - reach))
-    last = min(n, bad, np.ceil(mean + reach))
-    if not first <= allowed < last:
-        return float(allowed >= last)
-    found = np.arange(first, last)
-    ratios = (bad - found) * (n - found) / ((found + 1) * (lot - bad - n + found + 1))
-    logs = np.concatenate([[0], np.cumsum(np.log(ratios))])
-    terms = np.exp(logs - logs.max())
-    return float(terms[: int(allowed - first) + 1].sum() / terms.sum())
 
 
 def interval(*, n: ArrayLike, failures: ArrayLike, confidence: ArrayLike) -> Interval:

@@ -35,6 +35,7 @@ __all__ = [
     "likelihood_ratio",
     "profile_loglik",
     "starting_values",
+    "survival",
 ]
 
 MODELS = ("constant", "hyperbolic", "power")
@@ -153,6 +154,37 @@ def _mission(units: ArrayLike, age: ArrayLike, mission: ArrayLike, **others: Any
 
 def _none_fail(units: Any, log_hazard: Any) -> Result:
     return check.result(np.exp(-units * np.exp(np.minimum(log_hazard, 10))))
+
+
+def survival(
+    *, rate: ArrayLike, decay: ArrayLike, age: ArrayLike, mission: ArrayLike, units: ArrayLike = 1
+) -> Result:
+    """The probability that ``units`` of this ``age`` all last ``mission`` more.
+
+    The hazard is the hyperbolic one, with ``rate`` and ``decay`` taken as known, so this is no
+    confidence bound. A ``decay`` of 0 is a constant hazard.
+
+    >>> round(survival(rate=1e-4, decay=1e-3, age=0, mission=2000), 4)
+    0.896
+    """
+    fleet, start, length, height, fall = _mission(
+        units,
+        age,
+        mission,
+        rate=check.positive("rate", rate),
+        decay=check.positive("decay", decay, zero=True),
+    )
+    with np.errstate(divide="ignore"):
+        log_areas = check.each(_log_area, np.log(fall), np.log(start), np.log(length))
+    return _none_fail(fleet, np.log(height) + log_areas)
+
+
+def _log_area(log_decay: float, log_age: float, log_mission: float) -> float:
+    """The logarithm of the area under 1 / (1 + decay * age) over a mission."""
+    unit = max(log_age, log_mission)
+    knee = log_decay + unit
+    curve = Curve.with_exponent(knee, 1) if knee > GENTLEST else CONSTANT
+    return unit + float(curve.log_area(log_age - unit, log_mission - unit))
 
 
 def fit(data: LifeData, *, model: str = "hyperbolic") -> Fit:

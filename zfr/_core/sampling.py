@@ -33,6 +33,30 @@ def acceptance(n: Any, failures: Any, hazard: Any) -> Any:
     return np.where(n > failures, head, 1.0)
 
 
+def bad_units(lot: float, reliability: float) -> float:
+    """The fewest bad units that bring a lot's share of good ones down to ``reliability``."""
+    return float(max(np.ceil(lot * (1 - reliability) - 2 * EPSILON * lot), 1))
+
+
+def lot_acceptance(lot: float, bad: float, n: float, allowed: float) -> float:
+    """The hypergeometric probability of at most ``allowed`` bad units among ``n``.
+
+    Terms are built from their ratios and normalised: log-gamma loses the digits that tell n from
+    n - 1 in a lot of millions.
+    """
+    mean = n * bad / lot
+    reach = 12 * np.sqrt(mean) + 60
+    first = max(0, n + bad - lot, np.floor(mean - reach))
+    last = min(n, bad, np.ceil(mean + reach))
+    if not first <= allowed < last:
+        return float(allowed >= last)
+    found = np.arange(first, last)
+    ratios = (bad - found) * (n - found) / ((found + 1) * (lot - bad - n + found + 1))
+    logs = np.concatenate([[0], np.cumsum(np.log(ratios))])
+    terms = np.exp(logs - logs.max())
+    return float(terms[: int(allowed - first) + 1].sum() / terms.sum())
+
+
 def failing_bound(n: Any, failures: Any, confidence: Any) -> Any:
     """The exact upper confidence bound on the probability of failing."""
     bound = special.betaincinv(failures + 1, np.maximum(n - failures, 1), confidence)
