@@ -1,5 +1,8 @@
 """Expected values come from scipy.stats distributions, scaled to the required life."""
 
+import math
+
+import mpmath
 import numpy as np
 import pytest
 from scipy import stats
@@ -65,3 +68,17 @@ def test_equations_9_and_10_invert_each_other():
 def test_exactly_one_spread_is_needed(spread):
     with pytest.raises(InputError, match="exactly one of shape"):
         bx.duration(life=1, reliability=0.9, confidence=0.9, n=5, **spread)
+
+
+@pytest.mark.parametrize("failures", [1, 5, 30])
+@pytest.mark.parametrize("confidence", [0.6, 0.9])
+def test_a_sample_size_of_hundreds_of_millions_is_exact(failures, confidence):
+    goal = {"reliability": 0.9, "confidence": confidence, "failures": failures}
+    n = bx.sample_size(**goal, life=1, duration=1.2345e-6 / 7, shape=1)
+    with mpmath.workdps(40):
+        lasts = mpmath.mpf(0.9) ** (1.2345e-6 / 7)
+        enough, one_fewer = (
+            sum(math.comb(m, i) * (1 - lasts) ** i * lasts ** (m - i) for i in range(failures + 1))
+            for m in (n, n - 1)
+        )
+        assert enough <= 1 - confidence < one_fewer

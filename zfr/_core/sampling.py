@@ -15,15 +15,25 @@ from zfr._core.checks import EPSILON, MOST_UNITS, Floats, InputError, Result, re
 MOST_FAILURES = 1_000_000
 
 
+def _survivors(n: Any, failures: Any) -> Any:
+    """The beta function's second argument, moved off a large whole number by its last digit.
+
+    For two whole arguments SciPy sums powers of 1 - p, whose rounding error grows with n. That
+    would put a sample size of millions out by a few units.
+    """
+    survivors = np.maximum(n - failures, 1)
+    return survivors * (1 + EPSILON * (survivors > 10_000))
+
+
 def rejection(n: Any, failures: Any, failing: Any) -> Any:
     """The probability of more than ``failures`` failures among ``n``."""
-    tail = special.betainc(failures + 1, np.maximum(n - failures, 1), failing)
+    tail = special.betainc(failures + 1, _survivors(n, failures), failing)
     return np.where(n > failures, tail, 0.0)
 
 
 def acceptance(n: Any, failures: Any, hazard: Any) -> Any:
     """The probability of at most ``failures`` failures, if each unit survives with exp(-hazard)."""
-    survivors = np.maximum(n - failures, 1)
+    survivors = _survivors(n, failures)
     # Work from whichever of the two probabilities is small, since that one has all its digits.
     head = np.where(
         hazard < 1,
@@ -59,7 +69,7 @@ def lot_acceptance(lot: float, bad: float, n: float, allowed: float) -> float:
 
 def failing_bound(n: Any, failures: Any, confidence: Any) -> Any:
     """The exact upper confidence bound on the probability of failing."""
-    bound = special.betaincinv(failures + 1, np.maximum(n - failures, 1), confidence)
+    bound = special.betaincinv(failures + 1, _survivors(n, failures), confidence)
     return np.where(n > failures, bound, 1.0)
 
 
@@ -69,7 +79,7 @@ def hazard_bound(n: Any, failures: Any, confidence: Any) -> Any:
     if (failing < 0.5).all():
         return -np.log1p(-failing)
     with np.errstate(divide="ignore"):
-        surviving = special.betainccinv(n - failures, failures + 1, confidence)
+        surviving = special.betainccinv(_survivors(n, failures), failures + 1, confidence)
         return np.where(failing < 0.5, -np.log1p(-failing), -np.log(surviving))
 
 
@@ -103,7 +113,7 @@ def units_needed(failing: Any, confidence: Any, failures: Any, reliability: Floa
         tail = rejection(n, failures, failing)
         if (confidence < 0.999).all():
             return tail >= confidence
-        head = special.betaincc(failures + 1, np.maximum(n - failures, 1), failing)
+        head = special.betaincc(failures + 1, _survivors(n, failures), failing)
         return (n > failures) & np.where(
             confidence < 0.999, tail >= confidence, head <= 1 - confidence
         )
