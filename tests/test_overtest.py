@@ -72,3 +72,9 @@ def test_the_assumption_must_be_complete():
         overtest.reliability(**test, tail="wedge", sigma=1)
     with pytest.raises(InputError, match="tail must be one of"):
         overtest.reliability(**test, tail="normal")
+
+
+@pytest.mark.parametrize("tail", ["wedge", "exponential-linear"])
+def test_parts_that_exactly_suffice_need_no_overtest(tail):
+    assert overtest.factor(n=1, reliability=0.1, confidence=0.9, tail=tail) == 1
+    assert overtest.factor(n=1, reliability=0.1 + 1e-9, confidence=0.9, tail=tail) > 1

@@ -129,8 +129,9 @@ def factor(
     )
     tested = sampling.failing_bound(units, 0, level)
     gap = _score(tested, tail, spread) - _score(1 - claim, _tail_at_specification(tail), spread)
+    enough = 1 - tested >= claim - 4 * check.EPSILON  # an exact tie, to within rounding, is enough
     with np.errstate(over="ignore"):
-        return check.finite("the factor", np.where(1 - tested >= claim, 1.0, np.exp(gap)))
+        return check.finite("the factor", np.where(enough, 1.0, np.exp(gap)))
 
 
 def sample_size(
