@@ -14,6 +14,7 @@ lint: .venv/.dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	npx --yes @biomejs/biome@2.6.11 check --config-path .ci --error-on-warnings zfr/_site/script
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

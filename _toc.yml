@@ -33,6 +33,7 @@ parts:
       - file: book/training
   - caption: Use
     chapters:
+      - file: book/calculators
       - file: book/install
       - file: book/own-data
       - file: book/methods/index

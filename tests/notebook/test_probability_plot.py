@@ -15,8 +15,8 @@ def drawn(monkeypatch):
     """Draws a plot, and gives its axes and each named line as ages and fractions failed."""
 
     def draw(data, **settings):
-        figures, png = [], _figure._png
-        monkeypatch.setattr(_figure, "_png", lambda one: figures.append(one) or png(one))
+        figures, png = [], _figure.png
+        monkeypatch.setattr(_figure, "png", lambda one: figures.append(one) or png(one))
         probability_plot(data, confidence=0.9, **settings)
         (ax,) = figures[0].axes
         named = {line.get_label(): line.get_xydata().T for line in ax.lines}

@@ -2,7 +2,6 @@
 
 import re
 import shutil
-from functools import partial
 from pathlib import Path
 
 import filelock
@@ -38,7 +37,6 @@ def _jupyter_book(sources: dict[str, bytes], stage: Path, fingerprint: str) -> P
     pages = [name for name in sources if name.endswith(_PAGES)]
     config["exclude_patterns"] += [name for name in pages if name.rpartition(".")[0] not in listed]
     config["execute"]["execute_notebooks"] = "off"
-    config["sphinx"]["config"]["zfr_write_data"] = False  # written beside Sphinx, on another core
     sources = sources | {"_config.yml": yaml.safe_dump(config).encode()}
     outline = project.digest([fingerprint, *(_outline(*item) for item in sources.items())])
     finished = stage / f".{outline}"
@@ -50,12 +48,9 @@ def _jupyter_book(sources: dict[str, bytes], stage: Path, fingerprint: str) -> P
         if not (path.exists() and path.read_bytes() == content):
             path.parent.mkdir(parents=True, exist_ok=True)
             path.write_bytes(content)
-    site, python = stage / "_build" / "html", partial(gate.python, cwd=stage)
-    html = partial(python, *JUPYTER_BOOK, ".", "-W", "--keep-going", "-q", failure="Jupyter Book:")
-    data = partial(python, "-m", "zfr._site.site_data", site, fingerprint, failure="calculators:")
-    gate.in_parallel([("pages", html), ("calculators and tables", data)])
+    gate.python(*JUPYTER_BOOK, ".", "-W", "--keep-going", "-q", cwd=stage, failure="Jupyter Book:")
     finished.touch()
-    return site
+    return stage / "_build" / "html"
 
 
 def build(root: Path, work: Path, out: Path, *, pdf: bool = False) -> None:

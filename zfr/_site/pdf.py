@@ -37,12 +37,12 @@ def _article(site: Path, page: str, pages: list[str]) -> tuple[str, str]:
     """A page's title, and its content with links made to work inside one document."""
     soup: Any = BeautifulSoup((site / f"{page}.html").read_bytes(), "html.parser")
     article, folder = soup.select_one("article.bd-article"), posixpath.dirname(page)
-    for unwanted in article.select("script, .headerlink, .toctree-wrapper, details.hide"):
+    for unwanted in article.select("script, .headerlink, .toctree-wrapper, details.hide, form"):
         unwanted.decompose()
     for folded in article.select("details"):
         folded["open"] = ""
-    for remark in article.select(".zfr-remark"):
-        remark.string = _STATIC
+    for calculator in article.select("[data-calculator]"):
+        calculator.append(soup.new_tag("small", string=_STATIC))
     for element in article.select("[id]"):
         element["id"] = _key(page, element["id"])
     for image in article.select("img"):
@@ -74,7 +74,8 @@ def write(site: Path, toc: dict[str, Any]) -> None:
         for caption, listed in parts.items()
     )
     styles = "".join(
-        f'<link rel="stylesheet" href="_static/{name}.css">' for name in ("pygments", "zfr", "pdf")
+        f'<link rel="stylesheet" href="_static/{name}.css">'
+        for name in ("pygments", "zfr", "calculators", "pdf")
     )
     document = site / "whole.html"
     document.write_text(
@@ -82,7 +83,8 @@ def write(site: Path, toc: dict[str, Any]) -> None:
         f"<title>Zero-Failure Reliability</title>{styles}"
         '<script>MathJax = {options: {ignoreHtmlClass: "mathjax_ignore",'
         'processHtmlClass: "math"}}</script>'
-        '<script defer src="_static/mathjax/tex-chtml.js"></script><body>'
+        '<script defer src="_static/mathjax/tex-chtml.js"></script>'
+        '<script defer src="_static/zfr.js"></script><body>'
         f"<header><p>Zero-Failure Reliability</p>Version {__version__}</header>"
         f"<nav><h1>Contents</h1>{contents}</nav>{''.join(html for _, html in articles.values())}",
         encoding="utf-8",

@@ -1,6 +1,7 @@
 """The book's Sphinx extension: calculators, generated tables and pages, and no outside requests."""
 
 import re
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -10,15 +11,15 @@ from sphinx.application import Sphinx
 from sphinx.util.docutils import SphinxDirective
 
 from zfr import __version__
-from zfr._site import site_data
 from zfr._site.desk_tables import TABLES
 from zfr._site.project import fingerprint
+from zfr._site.scripts import bundle
 from zfr.cli import _report
 from zfr.cli._parser import subparsers
-from zfr.notebook import CALCULATORS, SLOT, face, table_html
+from zfr.notebook import SLOTS, face, table_html, with_answer_box
 from zfr.reports import KINDS
 
-_SLOTS = {SLOT.format(name): name for name in CALCULATORS}
+_SLOTS = {slot: name for name, slot in SLOTS.items()}
 
 
 def _to_top(page: str) -> str:
@@ -30,7 +31,7 @@ def _raw(html: str) -> nodes.Node:
 
 
 class Renderer(NbElementRenderer):  # type: ignore[misc]
-    """Gives each figure its alternative text, and each calculator its static face."""
+    """Gives each figure its alternative text, each calculator its face, each exercise its box."""
 
     def render_image(self, data: Any) -> Any:
         rendered = super().render_image(data)
@@ -40,9 +41,20 @@ class Renderer(NbElementRenderer):  # type: ignore[misc]
 
     def render_text_html(self, data: Any) -> Any:
         if name := _SLOTS.get(data.string):
-            top = _to_top(self.renderer.sphinx_env.docname)
-            return [_raw(face(name, f"{top}_static/calculators/{name}.js"))]
+            return [_raw(face(name))]
         return super().render_text_html(data)
+
+    def render_markdown(self, data: Any) -> Any:
+        if key := data.output_metadata.get("key"):
+            data = replace(data, content=with_answer_box(data.string, key))
+        return super().render_markdown(data)
+
+
+class _Calculator(SphinxDirective):
+    required_arguments = 1
+
+    def run(self) -> list[nodes.Node]:
+        return [_raw(face(self.arguments[0]))]
 
 
 class _DeskTable(SphinxDirective):
@@ -88,21 +100,27 @@ def _drop_thebe(_: Sphinx, page: str, template: str, context: dict[str, Any], tr
     ]
 
 
-def _write_data(app: Sphinx, error: Exception | None) -> None:
-    if app.config.zfr_write_data and not error:
-        site_data.write(Path(app.outdir), app.config.zfr_fingerprint)
+def _write_files(app: Sphinx) -> None:
+    """Write the script and the desk tables. Pages come later, and name the script's checksum."""
+    static = Path(app.outdir) / "_static"
+    (static / "tables").mkdir(parents=True, exist_ok=True)
+    (static / "zfr.js").write_text(bundle(), encoding="utf-8")
+    for name, rows in TABLES.items():
+        text = "".join(",".join(row) + "\n" for row in rows())
+        (static / "tables" / f"{name}.csv").write_text(text, encoding="utf-8")
 
 
 def setup(app: Sphinx) -> dict[str, Any]:
     """Register the extension."""
     app.add_config_value("zfr_fingerprint", "", "env")
-    app.add_config_value("zfr_write_data", True, "")
+    app.add_directive("zfr-calculator", _Calculator)
     app.add_directive("zfr-table", _DeskTable)
     app.add_directive("zfr-command", _Command)
     app.add_directive("zfr-report", _ReportKind)
     app.add_css_file("zfr.css", priority=900)
-    app.add_js_file("zfr.js")
+    app.add_css_file("calculators.css", priority=900)
+    app.add_js_file("zfr.js", loading_method="defer")
     app.connect("config-inited", _note_fingerprint)
     app.connect("html-page-context", _drop_thebe, priority=900)
-    app.connect("build-finished", _write_data)
+    app.connect("builder-inited", _write_files)
     return {"version": __version__, "parallel_read_safe": True}

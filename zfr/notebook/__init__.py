@@ -6,14 +6,13 @@ in JupyterLab and on the site, and carries text that nbval can compare.
 
 from zfr._core.rounding import counted, given, given_percent, number, percent
 from zfr.notebook import studies
-from zfr.notebook._calculators import CALCULATORS as CALCULATORS
-from zfr.notebook._exercise import Exercise, variants
+from zfr.notebook._calculators import SLOTS as SLOTS, calculator, repeated_tests
+from zfr.notebook._calculators.face import declarations as declarations, face as face
+from zfr.notebook._exercise import Exercise, variants, with_answer_box as with_answer_box
 from zfr.notebook._figure import figure
-from zfr.notebook._lookup import face as face, script as script
 from zfr.notebook._probability import probability_plot
 from zfr.notebook._reproduction import Reproduction, show_ledger
 from zfr.notebook._text import say, table, table_html as table_html
-from zfr.notebook._widgets import SLOT as SLOT, calculator
 
 # Only these are promised. The other names above serve the building of the site.
 __all__ = [
@@ -27,6 +26,7 @@ __all__ = [
     "number",
     "percent",
     "probability_plot",
+    "repeated_tests",
     "say",
     "show_ledger",
     "studies",

@@ -1,21 +1,20 @@
 """Exercises that check an answer without showing it."""
 
+import json
 import math
 import random
 from collections.abc import Callable
+from html import escape
 from numbers import Integral, Real
 from typing import Any
 
 from zfr._core import checks as check
-from zfr.notebook._text import boxed, say
+from zfr.notebook._calculators.declared import load
+from zfr.notebook._text import boxed, say, show
 
-_SLIPS = {
-    "two-sided": "That is the two-sided limit. The question asks for a one-sided bound.",
-    "one-sided": "That is the one-sided bound. The question asks for a two-sided limit.",
-    "2r": "You used 2r degrees of freedom. A test that ends at a set time needs 2r + 2.",
-    "2r + 2": "You used 2r + 2 degrees of freedom. A test that ends at a failure needs 2r.",
-    "rounded down": "You rounded the sample size down. One unit fewer misses the requirement.",
-}
+_WORDS: dict[str, str] = load("feedback")["words"]
+_SLIPS: dict[str, str] = load("feedback")["slips"]
+_HINT = '<details class="zfr-hint">'
 
 
 def variants(learner: int) -> Callable[..., Any]:
@@ -28,7 +27,8 @@ class Exercise:
     """Show a question, and keep its answer for :meth:`check`.
 
     ``slips`` maps a usual mistake to the value that it gives. Its keys are a message, or one of
-    "two-sided", "one-sided", "2r", "2r + 2" and "rounded down".
+    "two-sided", "one-sided", "2r", "2r + 2" and "rounded down". A ``hint`` is shown folded,
+    before the solution.
     """
 
     def __init__(
@@ -37,10 +37,21 @@ class Exercise:
         text: str,
         answer: float | None = None,
         slips: dict[str, float] | None = None,
+        hint: str = "",
     ) -> None:
         self._answer = answer
         self._slips = {_SLIPS.get(key, key): value for key, value in (slips or {}).items()}
-        say(boxed("exercise", f"**Exercise: {title}.** {text}"))
+        folded = f"\n\n{_HINT}<summary>Hint</summary>\n\n{hint}\n\n</details>" if hint else ""
+        question = boxed("exercise", f"**Exercise: {title}.** {text}{folded}")
+        show({"text/markdown": question}, None if answer is None else {"key": self._key(answer)})
+
+    def _key(self, answer: float) -> dict[str, Any]:
+        """What the site needs to check an answer. Twelve digits are the same on every machine."""
+        return {
+            "answer": float(f"{answer:.12g}"),
+            "whole": isinstance(answer, Integral),
+            "slips": [[message, float(f"{value:.12g}")] for message, value in self._slips.items()],
+        }
 
     def _matches(self, value: float, target: float, slack: float = 1) -> bool:
         if isinstance(self._answer, Integral):
@@ -55,19 +66,19 @@ class Exercise:
         if value is None:
             return "Replace `None` with your answer, and run the cell again."
         if isinstance(value, bool) or not isinstance(value, Real) or not math.isfinite(value):
-            return "Give one plain number, such as 0.9 or 22."
+            return _WORDS["no_number"]
         given, answer = float(value), self._answer
-        known = {"Correct.": answer} | self._slips
+        known = {_WORDS["correct"]: answer} | self._slips
         nearest = min(known, key=lambda message: abs(known[message] - given))
         if self._matches(given, known[nearest]):
             return nearest
         if 0 < answer < 1 and given > 1:
-            return "That looks like per cent. Give a fraction: 0.9, not 90."
+            return _WORDS["per_cent"]
         if isinstance(answer, Integral) and answer - 1 < given < answer:
-            return "Units come whole: round a sample size up."
+            return _WORDS["whole"]
         if self._matches(given, answer, slack=10):
-            return "Close. Check your rounding, and give four significant digits."
-        return "Not yet. Check which formula applies, and what each symbol stands for."
+            return _WORDS["close"]
+        return _WORDS["wrong"]
 
     def check(self, value: object) -> None:
         """Say whether ``value`` is right, and name the slip if it is a usual one."""
@@ -80,3 +91,15 @@ class Exercise:
         ):
             raise AssertionError(f"the solution reaches {worked}, but zfr gives {self._answer}")
         say(f'<details class="zfr-solution"><summary>Solution</summary>\n\n{text}\n\n</details>')
+
+
+def with_answer_box(question: str, key: dict[str, Any]) -> str:
+    """An exercise's Markdown, with the box that the site's script checks put before its hint."""
+    form = (
+        f'<form class="zfr-check" data-key="{escape(json.dumps(key))}"><label>{_WORDS["label"]} '
+        '<input type="text" inputmode="decimal" autocomplete="off" disabled></label> '
+        f"<button disabled>{_WORDS['check']}</button>"
+        '<p class="zfr-feedback" role="status"></p></form>'
+    )
+    place = question.rindex(_HINT if _HINT in question else "</div>")
+    return f"{question[:place]}{form}\n\n{question[place:]}"

@@ -20,7 +20,7 @@ from PIL import Image
 from zfr.notebook._text import boxed, say, show
 
 # The Okabe-Ito colours, which stay apart for colour-blind readers, each with its own dashes.
-_STYLE: Any = {
+STYLE: Any = {
     "axes.prop_cycle": cycler(
         color=["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9"],
         linestyle=["-", "--", "-.", ":", (0, (6, 1)), (0, (3, 1, 1, 1, 1, 1))],
@@ -100,7 +100,7 @@ def _finish(drawing: Figure, axes: list[Axes]) -> None:
         drawing.legend(handles, labels, loc="outside upper center", ncols=columns, columnspacing=1)
 
 
-def _png(drawing: Figure) -> str:
+def png(drawing: Figure) -> str:
     canvas = FigureCanvasAgg(drawing)
     canvas.draw()  # type: ignore[no-untyped-call]
     picture = Image.fromarray(np.asarray(canvas.buffer_rgba()))  # type: ignore[no-untyped-call]
@@ -118,7 +118,7 @@ def figure(
     ``x`` and ``y`` name the axes, and ``settings`` go to ``Axes.set``. With several ``panels`` it
     gives a list of axes. Labelled lines are named at their ends, or else in a legend above.
     """
-    with mpl.rc_context(_STYLE):
+    with mpl.rc_context(STYLE):
         columns = min(panels, 2)
         rows = -(-panels // columns)
         drawing = Figure(figsize=(5.8, 1.5 + 2.2 * rows), dpi=120, layout="constrained")
@@ -134,7 +134,7 @@ def figure(
             axes[0].set(xlabel=x, ylabel=y)
         digest = _digest(axes)
         _finish(drawing, axes)
-        picture = _png(drawing)
+        picture = png(drawing)
     alt = re.sub(r"[*$\\`]", "", f"{y} against {x[:1].lower()}{x[1:]}. {caption}" if y else caption)
     show({"image/png": picture, "text/plain": f"Figure with data digest {digest}"}, {"alt": alt})
     if captioned:

@@ -7,7 +7,7 @@ from typing import Any
 from IPython.display import display
 
 #: These classes keep MathJax, in JupyterLab and on the site, away from dollar signs in text.
-_NO_MATHS = "tex2jax_ignore mathjax_ignore"
+NO_MATHS = "tex2jax_ignore mathjax_ignore"
 
 
 class Marked(str):
@@ -36,7 +36,7 @@ def as_text(text: object) -> str:
 
 def element(tag: str, text: object, name: str = "") -> None:
     """Show any text, a user's included, as one HTML element."""
-    show({"text/html": f'<{tag} class="{name} {_NO_MATHS}">{as_text(text)}</{tag}>'})
+    show({"text/html": f'<{tag} class="{name} {NO_MATHS}">{as_text(text)}</{tag}>'})
 
 
 def table_html(
@@ -51,7 +51,7 @@ def table_html(
     body = "\n".join(f"<tr>{''.join(f'<td>{cell(v)}</td>' for v in row)}</tr>" for row in rows)
     title = f"<p><em>{as_text(caption)}</em></p>" if caption else ""
     return (
-        f'<div class="zfr-table {_NO_MATHS}">{title}<div tabindex="0" style="overflow-x:auto">'
+        f'<div class="zfr-table {NO_MATHS}">{title}<div tabindex="0" style="overflow-x:auto">'
         f"<table><thead><tr>{head}</tr></thead><tbody>\n{body}\n</tbody></table></div></div>"
     )
 

@@ -1,0 +1,102 @@
+// A chart as SVG, coloured by the style sheet. All text enters as text, never as markup.
+zfr.chart = (() => {
+  const [WIDTH, HEIGHT, TOP, BOTTOM, LETTER] = [420, 262, 14, 218, 7.6];
+
+  function shape(tag, attributes, ...children) {
+    const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
+    for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
+    element.append(...children);
+    return element;
+  }
+
+  function html(tag, ...children) {
+    const element = document.createElement(tag);
+    element.append(...children);
+    return element;
+  }
+
+  /** One path draws a whole line, or all of its dots or crosses. */
+  function path(style, points) {
+    const steps = points.map(([x, y], i) => {
+      const place = `${x.toFixed(1)} ${y.toFixed(1)}`;
+      if (style === "dots") return `M${place}h.01`;
+      if (style === "crosses") return `M${place}m-3-3l6 6m0-6l-6 6`;
+      return (i ? "L" : "M") + place;
+    });
+    return shape("path", { d: steps.join(""), class: `zfr-${style}` });
+  }
+
+  function key({ name, style }) {
+    const places = ["line", "dashes"].includes(style) ? [0, 24] : [18];
+    const sample = path(
+      style,
+      places.map((x) => [x, 6]),
+    );
+    return html("span", shape("svg", { viewBox: "0 0 24 12", "aria-hidden": true }, sample), name);
+  }
+
+  /** A dot, with its name in the first corner that the frame and the lines leave free. */
+  function mark(name, [x, y], left, taken) {
+    const width = LETTER * name.length;
+    const corners = [
+      [9, 18],
+      [9, -8],
+      [-9 - width, -8],
+      [-9 - width, 18],
+    ];
+    const cost = ([across, down]) => {
+      const [start, base] = [x + across, y + down];
+      if (start < left || start + width > WIDTH || base > BOTTOM - 2 || base < 11) return 1e6;
+      const covers = ([a, b]) => a > start && a < start + width && b > base - 13 && b < base + 3;
+      return taken.filter(covers).length;
+    };
+    const [across, down] = corners.sort((a, b) => cost(a) - cost(b))[0];
+    return [
+      shape("circle", { cx: x, cy: y, r: 5 }),
+      shape("text", { x: x + across, y: y + down, class: "zfr-mark" }, name),
+    ];
+  }
+
+  return (chart) => {
+    const points = chart.lines.flatMap((line) => line.points);
+    const up = zfr.axis(
+      chart.y,
+      points.map(([, y]) => y),
+    );
+    const left = 32 + LETTER * up.letters;
+    const across = zfr.axis(
+      chart.x,
+      points.map(([x]) => x),
+      (WIDTH - left - 30) / LETTER,
+    );
+    const right = WIDTH - 4 - (LETTER * across.letters) / 2;
+    const toX = (share) => left + (right - left) * share;
+    const toY = (share) => BOTTOM + (TOP - BOTTOM) * share;
+    const place = ([x, y]) => [toX(across.share(x)), toY(up.share(y))];
+    const text = (words, x, y, anchor = "middle", transform = "") =>
+      shape("text", { x, y, "text-anchor": anchor, transform }, words);
+    const grid = [
+      ...across.ticks.map(({ share }) => `M${toX(share)} ${TOP}V${BOTTOM}`),
+      ...up.ticks.map(({ share }) => `M${left} ${toY(share)}H${right}`),
+    ];
+    const drawing = shape(
+      "svg",
+      {
+        viewBox: `0 0 ${WIDTH} ${HEIGHT}`,
+        role: "img",
+        "aria-label": `${chart.y} against ${chart.x}`,
+      },
+      shape("path", { d: grid.join(""), class: "zfr-grid" }),
+      ...across.ticks.map(({ share, label }) => text(label, toX(share), BOTTOM + 19)),
+      ...up.ticks.map(({ share, label }) => text(label, left - 8, toY(share) + 4, "end")),
+      text(chart.x, (left + right) / 2, HEIGHT - 5),
+      text(chart.y, -(TOP + BOTTOM) / 2, 13, "middle", "rotate(-90)"),
+      ...chart.lines.map((line) => path(line.style, line.points.map(place))),
+      ...chart.marks.flatMap(({ name, point }) =>
+        mark(name, place(point), left, points.map(place)),
+      ),
+    );
+    const keys = html("div", ...(chart.lines.length > 1 ? chart.lines.map(key) : []));
+    return html("figure", keys, drawing, html("figcaption", chart.caption));
+  };
+})();

@@ -1,0 +1,52 @@
+// Rules and pieces of charts that several solvers use. Each file here follows its Python namesake.
+zfr.solvers = {};
+zfr.shared = (() => {
+  const { limits } = zfr.declared;
+  /** Amounts that span more than this ratio are spaced, and drawn, by their logarithms. */
+  const WIDE = 50;
+
+  function require(holds, message, field, values = {}) {
+    if (!holds) throw new zfr.wording.Refusal(message, values, field);
+  }
+
+  const evenly = (...values) => zfr.search.steps(Math.min(...values), Math.max(...values), 41);
+  const trace = (curve, places) => places.map((place) => [place, curve(place)]);
+
+  return {
+    WIDE,
+    /** An OC curve is drawn between the claims that a pass would show with these confidences. */
+    OC_ENDS: [0.99, 0.02],
+    require,
+    evenly,
+
+    spaced(...values) {
+      if (Math.max(...values) <= WIDE * Math.min(...values)) return evenly(...values);
+      return evenly(...values.map(Math.log)).map(Math.exp);
+    },
+
+    units(n) {
+      require(n <= limits.units, "many_units", "reliability", { most: limits.units });
+      return n;
+    },
+
+    amount(value) {
+      require(value >= limits.shortest && value <= limits.longest, "beyond", "solve");
+      return value;
+    },
+
+    twoRiskPlan(search, risks) {
+      require(risks.good > risks.bad, "not_better", "good");
+      const plan = search(risks);
+      require(plan, "too_close", "good", { most: limits.plan_failures });
+      return plan;
+    },
+
+    bNumber: (reliability) => zfr.rounding.number(100 * (1 - reliability), "nearest", 6),
+
+    /** A chart of one curve, which passes through its marks. */
+    chart(curve, places, ...marked) {
+      const sorted = [...places, ...marked].sort((a, b) => a - b);
+      return { lines: [trace(curve, sorted)], marks: trace(curve, marked) };
+    },
+  };
+})();

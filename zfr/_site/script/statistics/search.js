@@ -1,0 +1,45 @@
+// Bisection. It is slower than other searches, and cannot go astray.
+zfr.search = {
+  /** The least positive number at which `holds` turns true, to the last digit. */
+  turning(holds, low, high) {
+    let [fails, passes] = [low, high];
+    for (;;) {
+      const middle = passes > 2 * fails ? Math.sqrt(fails * passes) : (fails + passes) / 2;
+      if (!(middle > fails && middle < passes)) return passes;
+      if (holds(middle)) passes = middle;
+      else fails = middle;
+    }
+  },
+
+  /** The smallest whole number that `meets`, between one that fails and one that passes. */
+  smallest(meets, low, high) {
+    let [fails, passes] = [low, high];
+    while (passes - fails > 1) {
+      const middle = Math.floor((fails + passes) / 2);
+      if (meets(middle)) passes = middle;
+      else fails = middle;
+    }
+    return passes;
+  },
+
+  /** The greatest value between the ends of a rising grid, which finds its neighbourhood. */
+  greatest(curve, grid) {
+    const values = grid.map(curve);
+    const best = values.indexOf(Math.max(...values));
+    let [left, right] = [grid[best - 1] ?? grid[best], grid[best + 1] ?? grid[best]];
+    for (let step = 0; step < 60; step++) {
+      const third = (right - left) / 3;
+      if (curve(left + third) < curve(right - third)) left += third;
+      else right -= third;
+    }
+    return Math.max(values[best], curve((left + right) / 2));
+  },
+
+  /** `count` even steps from `start` to `stop`. */
+  steps: (start, stop, count) =>
+    Array.from({ length: count }, (_, i) =>
+      i === count - 1 ? stop : start + i * ((stop - start) / (count - 1)),
+    ),
+
+  sum: (values) => values.reduce((total, value) => total + value, 0),
+};

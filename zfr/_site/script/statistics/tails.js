@@ -1,0 +1,60 @@
+// Both tails of the binomial and Poisson laws, as { atMost, over }.
+// The tail that leads away from the mode is summed, and the other is what it leaves.
+zfr.tails = (() => {
+  /** ln(n!) less Stirling's approximation to it. */
+  function stirlingError(n) {
+    if (n > 20) {
+      const s = 1 / (n * n);
+      return (1 / 12 - s * (1 / 360 - s * (1 / 1260 - s * (1 / 1680 - s / 1188)))) / n;
+    }
+    let factorial = 1;
+    for (let i = 2; i <= n; i++) factorial *= i;
+    return Math.log(((factorial / n ** n) * Math.exp(n)) / Math.sqrt(2 * Math.PI * n));
+  }
+
+  /**
+   * The Poisson probability of `count`. Its logarithm is built from small corrections to
+   * Stirling's formula, since a difference of log-factorials would lose digits in a large test.
+   */
+  function poissonTerm(count, mean) {
+    if (count === 0) return Math.exp(-mean);
+    const gap = count - mean;
+    const logRatio = count > mean / 2 ? Math.log1p(gap / mean) : Math.log(count / mean);
+    const exponent = gap - count * logRatio - stirlingError(count);
+    return Math.exp(exponent) / Math.sqrt(2 * Math.PI * count);
+  }
+
+  /** Two Poisson counts are binomial, given their sum. */
+  function binomialTerm(n, count, p, q) {
+    if (count === 0) return Math.exp(n * (p < 0.5 ? Math.log1p(-p) : Math.log(q)));
+    if (count === n) return binomialTerm(n, 0, q, p);
+    return (poissonTerm(count, n * p) * poissonTerm(n - count, n * q)) / poissonTerm(n, n);
+  }
+
+  /** `rise(i)` is term i + 1 over term i. */
+  function split(count, modeIsAbove, term, rise) {
+    let place = modeIsAbove ? count : count + 1;
+    let [next, sum] = [term(place), 0];
+    while (next > 1e-18 * sum) {
+      sum += next;
+      if (!modeIsAbove) next *= rise(place++);
+      else next = place > 0 ? next / rise(--place) : 0;
+    }
+    return modeIsAbove ? { atMost: sum, over: 1 - sum } : { atMost: 1 - sum, over: sum };
+  }
+
+  return {
+    /** Failures among `n` that each fail with `p`. Give `q` if 1 - p would lose its digits. */
+    binomial(n, count, p, q = 1 - p) {
+      if (count >= n || p === 0) return { atMost: 1, over: 0 };
+      if (q === 0) return { atMost: 0, over: 1 };
+      const rise = (i) => ((n - i) * p) / ((i + 1) * q);
+      return split(count, count + 1 <= (n + 1) * p, (i) => binomialTerm(n, i, p, q), rise);
+    },
+
+    poisson(count, mean) {
+      const rise = (i) => mean / (i + 1);
+      return split(count, count + 1 <= mean, (i) => poissonTerm(i, mean), rise);
+    },
+  };
+})();
