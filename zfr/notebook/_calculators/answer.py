@@ -106,9 +106,7 @@ def answer(name: str, texts: dict[str, str], **settings: Any) -> Answer:
     return Answer(
         say(solve["sentence"]) + "".join(fill(WORDS["caution"], {"text": c}, {}) for c in cautions),
         found["answer"],
-        read="\n".join(
-            f"{fields[k]['label']}: {_as_read(v, fields[k])}" for k, v in given.items()
-        ),
+        read="\n".join(f"{fields[k]['label']}: {_as_read(v, fields[k])}" for k, v in given.items()),
         call=_call(function, solve, given | found.get("arguments", {}), found.get("data", {})),
         formula=formula,
         formula_note=formula and say(solve.get("formula_note", ""), "code"),
