@@ -1,6 +1,8 @@
 // A chart as SVG, coloured by the style sheet. All text enters as text, never as markup.
 zfr.chart = (() => {
-  const [WIDTH, HEIGHT, TOP, BOTTOM, LETTER] = [420, 262, 14, 218, 7.6];
+  const [WIDTH, HEIGHT, TOP, BOTTOM] = [420, 262, 14, 218];
+  /** The room for a letter, in the widest of the usual fonts. */
+  const [LETTER, BOLD_LETTER] = [8.6, 10];
 
   function shape(tag, attributes, ...children) {
     const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
@@ -37,7 +39,7 @@ zfr.chart = (() => {
 
   /** A dot, with its name in the first corner that the frame and the lines leave free. */
   function mark(name, [x, y], left, taken) {
-    const width = LETTER * name.length;
+    const width = BOLD_LETTER * name.length + 4;
     const corners = [
       [9, 18],
       [9, -8],
@@ -51,9 +53,10 @@ zfr.chart = (() => {
       return taken.filter(covers).length;
     };
     const [across, down] = corners.sort((a, b) => cost(a) - cost(b))[0];
+    const side = across > 0 ? { x: x + 9 } : { x: x - 9, "text-anchor": "end" };
     return [
       shape("circle", { cx: x, cy: y, r: 5 }),
-      shape("text", { x: x + across, y: y + down, class: "zfr-mark" }, name),
+      shape("text", { ...side, y: y + down, class: "zfr-mark" }, name),
     ];
   }
 
@@ -63,7 +66,7 @@ zfr.chart = (() => {
       chart.y,
       points.map(([, y]) => y),
     );
-    const left = 32 + LETTER * up.letters;
+    const left = 29 + LETTER * up.letters;
     const across = zfr.axis(
       chart.x,
       points.map(([x]) => x),
