@@ -1,3 +1,4 @@
+import json
 import os
 
 import pytest
@@ -5,6 +6,7 @@ from helpers import python
 
 from zfr._site import browser as finder
 from zfr._site.project import CommandError
+from zfr._site.scripts import bundle
 
 
 @pytest.fixture(scope="session")
@@ -21,6 +23,19 @@ def chromium():
 def browser(chromium):
     with finder.browser() as started:
         yield started
+
+
+@pytest.fixture(scope="module")
+def script(browser):
+    """Call a function of the site's script once for each list of arguments."""
+    tab = browser.new_page()
+    tab.add_script_tag(content=bundle())
+
+    def run(function, calls):
+        each = f"calls => JSON.stringify(JSON.parse(calls).map(one => ({function})(...one)))"
+        return json.loads(tab.evaluate(each, json.dumps(calls)))
+
+    return run
 
 
 @pytest.fixture(scope="session")

@@ -1,0 +1,99 @@
+"""What a field makes of typed or pasted text, in JupyterLab and on the site."""
+
+import math
+import random
+
+import pytest
+
+from zfr.notebook._calculators.declared import COMMON
+from zfr.notebook._calculators.reading import read
+from zfr.notebook._calculators.wording import Refusal
+
+LEVEL, AMOUNT, UNITS = ({"kind": kind} for kind in ("level", "amount", "units"))
+TIMES, SHAPES = AMOUNT | {"list": True}, {"kind": "shape_end", "list": True, "range": True}
+READ = [
+    *((LEVEL, text, 0.95) for text in ("95", "95%", "0.95", "0,95", " 95 % ", ".95", "9.5e1")),
+    *((LEVEL, text, 0.999) for text in ("99.9", "99,9%", "0,999", "99,900")),
+    (LEVEL, "1%", 0.01),
+    (LEVEL, "0.5%", 0.005),
+    *((AMOUNT, text, 10_000) for text in ("10000", "10 000", "1e4", "10'000", "10\u202f000")),
+    *((AMOUNT, text, 1500.5) for text in ("1,500.5", "1.500,5", "1500,5")),
+    *((AMOUNT, text, 1e6) for text in ("1,000,000", "1.000.000")),
+    (AMOUNT, "2.500", 2.5),
+    (UNITS, "1,500", 1500),
+    (UNITS, "22.0", 22),
+    *(
+        (TIMES, text, [100, 200, 300])
+        for text in ("100, 200, 300", "100,200,300", "100 200 300", "100\t200\t300", "100;200;300")
+    ),
+    (TIMES, "100\r\n200\r\n\r\n300\r\n", [100, 200, 300]),
+    (TIMES, "1,5\n2,25", [1.5, 2.25]),
+    (TIMES, "1,200.5\n900", [1200.5, 900]),
+    (TIMES, "1\xa0200\n900", [1200, 900]),
+    *((SHAPES, text, [1, 4]) for text in ("1 to 4", "1-4", "1, 4")),
+    (SHAPES, "2 inf", [2, math.inf]),
+]
+REFUSED = [
+    (LEVEL, "", "Type a value"),
+    (LEVEL, "1", "1% or 100%"),
+    (LEVEL, "100", "Read as 100%"),
+    (LEVEL, "-5%", "Give a value from"),
+    *((AMOUNT, text, "not a number") for text in ("nan", "inf", "500 h", "1_0", "0x10", "٣", "5%")),
+    (AMOUNT, "1,500", "1500 or 1.5"),
+    (AMOUNT, "0", "Give a number from"),
+    (AMOUNT, "1e16", "Give a number from"),
+    (UNITS, "2.5", "whole number"),
+    (UNITS, "2.000", "2 or 2000"),
+    (TIMES, "hours\n100", "“hours” is not a number"),
+    (TIMES, "1,200\n1,500", "two ways"),
+    (TIMES, "1 200\n1 500", "two ways"),
+    (TIMES, "1\t100\n2\t200", "one column"),
+    (TIMES, "100, -1", "Read as -1"),
+    (TIMES, "5 " * 2001, "at most 2,000"),
+    (SHAPES, "1,4", "two ways"),
+]
+IN_SCRIPT = """(text, field) => {
+  try {
+    return [zfr.reading.read(text, field)].flat().map(String);
+  } catch (error) {
+    return error.message;
+  }
+}"""
+
+
+def in_python(text, field):
+    try:
+        found = read(text, field)
+    except Refusal as refusal:
+        return str(refusal)
+    return found if isinstance(found, list) else [found]
+
+
+def in_script(script, calls):
+    found = script(IN_SCRIPT, calls)
+    return [one if isinstance(one, str) else [*map(float, one)] for one in found]
+
+
+@pytest.mark.parametrize(("field", "text", "value"), READ)
+def test_what_is_read(field, text, value):
+    assert read(text, field) == value
+
+
+@pytest.mark.parametrize(("field", "text", "says"), REFUSED, ids=lambda one: str(one)[:20])
+def test_what_is_refused(field, text, says):
+    with pytest.raises(Refusal, match=says):
+        read(text, field)
+
+
+@pytest.mark.browser
+def test_the_script_reads_any_text_alike(script):
+    seeded, calls = random.Random(0), [[text, field] for field, text, _ in READ + REFUSED]
+    pieces = [*"0123456789" * 3, *",,,...   %-−+e;\t\n\r'’\xa0\u202fx<é😀", "000", "500", "inf", "to"]
+    for _ in range(20_000):
+        field = {"kind": seeded.choice([*COMMON["kinds"]])}
+        field = seeded.choice([field, field, TIMES, UNITS | {"list": True}, SHAPES])
+        calls.append(["".join(seeded.choices(pieces, k=seeded.choice([2, 3, 5, 8, 40]))), field])
+    ours = [in_python(*one) for one in calls]
+    assert sum(isinstance(one, list) for one in ours) > 2000
+    for one, python, site in zip(calls, ours, in_script(script, calls), strict=True):
+        assert python == site, one
