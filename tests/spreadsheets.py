@@ -23,7 +23,9 @@ from zfr.notebook._calculators.reading import read
 
 def columns(name, texts):
     """Columns A and B, filled as the formula's note says."""
-    lists = {k: read(texts[k], f) or [] for k, f in fields_in_use(name, texts).items() if "list" in f}
+    lists = {
+        k: read(texts[k], f) or [] for k, f in fields_in_use(name, texts).items() if "list" in f
+    }
     if name == "weibayes":
         failures = lists["failures"]
         return lists["suspensions"] + failures, lists["suspension_counts"] + [1] * len(failures)
@@ -61,7 +63,9 @@ def in_libreoffice(rows):
         book.active.cell(place, 1, stored).number_format = "0.00000000000000E+00"
     with tempfile.TemporaryDirectory() as folder:
         book.save(path := Path(folder, "formulas.xlsx"))
-        subprocess.run(["soffice", "--headless", "--convert-to", "csv", path], cwd=folder, check=True)
+        subprocess.run(
+            ["soffice", "--headless", "--convert-to", "csv", path], cwd=folder, check=True
+        )
         text = path.with_suffix(".csv").read_text(encoding="utf-8")
     return [row[0] for row in csv.reader(text.splitlines())]
 

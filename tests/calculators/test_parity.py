@@ -105,7 +105,7 @@ def test_the_long_run_of_repeated_tests_is_the_same(script):
     found = script("zfr.answer.answer", [[EXPERIMENT, texts, {"runs": 1}] for texts in batch])
     for texts, theirs in zip(batch, found, strict=True):
         ours = answer(EXPERIMENT, texts, runs=1, seed=0)
-        assert ours.sentence.split("it lay")[1] == theirs["sentence"].split("it lay")[1], texts
+        assert ours.sentence.split("long run")[1] == theirs["sentence"].split("long run")[1], texts
 
 
 def test_the_script_is_whole_and_small():

@@ -19,7 +19,9 @@ READ = [
     *((AMOUNT, text, 10_000) for text in ("10000", "10 000", "1e4", "10'000", "10\u202f000")),
     *((AMOUNT, text, 1500.5) for text in ("1,500.5", "1.500,5", "1500,5")),
     *((AMOUNT, text, 1e6) for text in ("1,000,000", "1.000.000")),
-    (AMOUNT, "2.500", 2.5),
+    (AMOUNT, "2.091", 2.091),
+    (AMOUNT, "0.500", 0.5),
+    (TIMES, "100, 200\n300", [100, 200, 300]),
     (UNITS, "1,500", 1500),
     (UNITS, "22.0", 22),
     *(
@@ -38,16 +40,18 @@ REFUSED = [
     (LEVEL, "1", "1% or 100%"),
     (LEVEL, "100", "Read as 100%"),
     (LEVEL, "-5%", "Give a value from"),
-    *((AMOUNT, text, "not a number") for text in ("nan", "inf", "500 h", "1_0", "0x10", "٣", "5%")),
+    *((AMOUNT, text, "not a plain") for text in ("nan", "inf", "500 h", "1_0", "0x10", "٣", "5%")),
     (AMOUNT, "1,500", "1500 or 1.5"),
+    (AMOUNT, "10.000", "10 or 10000"),
+    (AMOUNT, "150%", "1.5 for 150%"),
     (AMOUNT, "0", "Give a number from"),
     (AMOUNT, "1e16", "Give a number from"),
     (UNITS, "2.5", "whole number"),
     (UNITS, "2.000", "2 or 2000"),
-    (TIMES, "hours\n100", "“hours” is not a number"),
+    (TIMES, "hours\n100", "“hours” is not a plain number"),
     (TIMES, "1,200\n1,500", "two ways"),
     (TIMES, "1 200\n1 500", "two ways"),
-    (TIMES, "1\t100\n2\t200", "one column"),
+    *((TIMES, f"1200{gap}3\n1500{gap}2", "one column") for gap in ("\t", ";", ", ", " ")),
     (TIMES, "100, -1", "Read as -1"),
     (TIMES, "5 " * 2001, "at most 2,000"),
     (SHAPES, "1,4", "two ways"),
@@ -88,7 +92,14 @@ def test_what_is_refused(field, text, says):
 @pytest.mark.browser
 def test_the_script_reads_any_text_alike(script):
     seeded, calls = random.Random(0), [[text, field] for field, text, _ in READ + REFUSED]
-    pieces = [*"0123456789" * 3, *",,,...   %-−+e;\t\n\r'’\xa0\u202fx<é😀", "000", "500", "inf", "to"]
+    pieces = [
+        *"0123456789" * 3,
+        *",,,...   %-−+e;\t\n\r'’\xa0\u202fx<é😀",
+        "000",
+        "500",
+        "inf",
+        "to",
+    ]
     for _ in range(20_000):
         field = {"kind": seeded.choice([*COMMON["kinds"]])}
         field = seeded.choice([field, field, TIMES, UNITS | {"list": True}, SHAPES])

@@ -1,10 +1,8 @@
-"""Exercises, and the calculators' face in JupyterLab."""
+"""Exercises, in a notebook."""
 
-import ipywidgets
 import pytest
 
-from zfr.notebook import Exercise, _widgets, variants
-from zfr.notebook._calculators import CALCULATORS
+from zfr.notebook import Exercise, variants
 
 
 @pytest.mark.parametrize(
@@ -35,30 +33,3 @@ def test_learners_get_repeatable_numbers():
     assert picks[0] == picks[1]
     assert picks[0][0] == 0
     assert len(set(picks[0])) > 2
-
-
-def descendants(widget):
-    yield widget
-    for child in getattr(widget, "children", ()):
-        yield from descendants(child)
-
-
-@pytest.mark.parametrize("name", CALCULATORS)
-def test_bad_input_is_shown_in_place(name):
-    parts = list(descendants(_widgets.build(name)))
-    answer = parts[-2]
-    before = answer.value
-    for box in (part for part in parts if isinstance(part, ipywidgets.Text)):
-        good = box.value
-        for bad in ("<i>x", "-1", "nan"):
-            box.value = bad
-            assert "No answer" in answer.value
-            assert "<i>" not in answer.value
-        box.value = good
-        assert answer.value == before
-
-
-def test_a_value_off_the_grid_is_computed():
-    parts = list(descendants(_widgets.build("success-run")))
-    next(part for part in parts if isinstance(part, ipywidgets.Text)).value = "137"
-    assert "98.33%" in parts[-2].value  # 0.1 ** (1 / 137) = 0.983333

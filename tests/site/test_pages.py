@@ -144,6 +144,6 @@ def test_the_pdf(chromium, site, tmp_path):
     whole = " ".join(texts)
     start = int(re.search(r"Overtests (\d+)", texts[1])[1])
     assert texts[start - 1].startswith("Overtests")
-    assert whole.count("A static view.") == 6
+    assert whole.count("A static view.") == 14
     assert sum(len(sheet.images) for sheet in sheets) >= 50
     assert "\\frac" not in whole

@@ -57,7 +57,8 @@ def _single(text: str, kind: dict[str, Any]) -> float:
     signed = kind.get("percent") and text.endswith("%")
     digits = text[:-1].rstrip(" ") if signed else text
     readings: list[Any] = []
-    for mark in _marks(digits, kind):
+    round_thousands = re.search(r"\.[0-9]00$", digits)  # as 10.000 is in much of Europe
+    for mark in ("point", "comma") if round_thousands else _marks(digits, kind):
         if (value := _number(digits, mark)) is not None:
             if kind.get("percent") and value == 1 and not signed:
                 raise Refusal("one", text=_quoted(text))
@@ -78,6 +79,10 @@ def _item(text: str, mark: str, kind: dict[str, Any]) -> float | None:
     return None if re.match("0[0-9]", text) else _number(text, mark)
 
 
+def _words(text: str) -> list[str]:
+    return [word.strip(",") for word in re.split("[ \t\n;]+", text) if word.strip(",")]
+
+
 def _check_layout(text: str) -> None:
     if "\n" in text and any(re.search("[\t;]", line.strip(" \t;")) for line in text.split("\n")):
         raise Refusal("columns")
@@ -87,12 +92,15 @@ def _check_layout(text: str) -> None:
         _number(cell, "point") is not None or _number(cell, "comma") is not None for cell in cells
     ):
         raise Refusal("two_lists", text=_quoted(next(cell for cell in cells if " " in cell)))
+    widths = [len(words) for line in text.split("\n") if (words := _words(line))]
+    if len(widths) > 1 and min(widths) == max(widths) > 1:
+        raise Refusal("columns")
 
 
 def _several(text: str, kind: dict[str, Any]) -> list[float]:
     """A comma may be a decimal mark, group thousands or part values, but one way in one list."""
     _check_layout(text)
-    words = [word.strip(",") for word in re.split("[ \t\n;]+", text) if word.strip(",")]
+    words = _words(text)
     pieces = [piece for word in words for piece in word.split(",")]
     if not words:
         raise Refusal("no_numbers", text=_quoted(text))

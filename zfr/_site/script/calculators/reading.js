@@ -52,7 +52,8 @@ zfr.reading = (() => {
   function single(text, kind) {
     const signed = kind.percent && text.endsWith("%");
     const digits = signed ? strip(text.slice(0, -1), " ") : text;
-    const readings = marks(digits, kind).flatMap((mark) => {
+    const roundThousands = /\.[0-9]00$/.test(digits); // as 10.000 is in much of Europe
+    const readings = (roundThousands ? ["point", "comma"] : marks(digits, kind)).flatMap((mark) => {
       const value = number(digits, mark);
       if (value === null) return [];
       if (kind.percent && value === 1 && !signed) throw refusal("one", text);
@@ -70,6 +71,8 @@ zfr.reading = (() => {
     return /^0[0-9]/.test(text) ? null : number(text, mark);
   }
 
+  const wordsOf = (text) => text.split(/[ \t\n;]+/).flatMap((word) => strip(word, ",") || []);
+
   function checkLayout(text) {
     const wide = (line) => /[\t;]/.test(strip(line, " \t;"));
     if (text.includes("\n") && text.split("\n").some(wide)) throw new Refusal("columns");
@@ -80,15 +83,16 @@ zfr.reading = (() => {
     const spaced = cells.find((cell) => cell.includes(" "));
     const isNumber = (cell) => (number(cell, "point") ?? number(cell, "comma")) !== null;
     if (spaced && cells.every(isNumber)) throw refusal("two_lists", spaced);
+    const widths = text.split("\n").flatMap((line) => wordsOf(line).length || []);
+    if (widths.length > 1 && widths.every((width) => width > 1 && width === widths[0])) {
+      throw new Refusal("columns");
+    }
   }
 
   /** A comma may be a decimal mark, group thousands or part values, but one way in one list. */
   function several(text, kind) {
     checkLayout(text);
-    const words = text
-      .split(/[ \t\n;]+/)
-      .map((word) => strip(word, ","))
-      .filter(Boolean);
+    const words = wordsOf(text);
     if (!words.length) throw refusal("no_numbers", text);
     const reading = (items, mark) => {
       const values = items.map((one) => item(one, mark, kind));

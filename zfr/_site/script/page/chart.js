@@ -48,12 +48,16 @@ zfr.chart = (() => {
     ];
     const cost = ([across, down]) => {
       const [start, base] = [x + across, y + down];
-      if (start < left || start + width > WIDTH || base > BOTTOM - 2 || base < 11) return 1e6;
+      if (base > BOTTOM - 2 || base < 11) return 1e6;
+      if (start < left || start + width > WIDTH) return 1e5;
       const covers = ([a, b]) => a > start && a < start + width && b > base - 13 && b < base + 3;
       return taken.filter(covers).length;
     };
     const [across, down] = corners.sort((a, b) => cost(a) - cost(b))[0];
-    const side = across > 0 ? { x: x + 9 } : { x: x - 9, "text-anchor": "end" };
+    const side =
+      across > 0
+        ? { x: Math.min(x + 9, WIDTH - width) }
+        : { x: Math.max(x - 9, width), "text-anchor": "end" };
     return [
       shape("circle", { cx: x, cy: y, r: 5 }),
       shape("text", { ...side, y: y + down, class: "zfr-mark" }, name),
