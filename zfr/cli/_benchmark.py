@@ -18,7 +18,8 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from zfr import LifeData, binomial, bx, exponential, overtest, weibull
-from zfr._site import build, gate, project
+from zfr._site import browser, build, gate, project, scripts
+from zfr.cli import _benchmark_calculators
 
 #: What was measured, zfr's figure, the one it is set against, and the largest ratio on target.
 Line: TypeAlias = tuple[str, float, float, float | None]
@@ -143,6 +144,16 @@ def _simulations() -> Iterator[Line]:
         yield f"Appendix H, {population} / limit (MB)", _megabytes(job), 500, 1
 
 
+def _calculators() -> Iterator[Line]:
+    yield "The site's script / limit (kB)", len(scripts.bundle().encode()) / 1000, 100, 1
+    try:
+        browser.chromium()
+    except project.CommandError as error:
+        print(f"The calculators are not timed. {error}")
+        return
+    yield "Slowest calculator update / limit (s)", max(_benchmark_calculators.updates()), 0.05, 1
+
+
 def _builds() -> Iterator[Line]:
     root = project.root()
     with tempfile.TemporaryDirectory() as name:
@@ -170,11 +181,10 @@ def run(options: Namespace) -> int:
     """Print a line for each measurement as it is made."""
     print(f"Python {sys.version.split()[0]}, {platform.machine()}, {os.cpu_count()} cores")
     print(f"{'Work / set against':<50}{'zfr':>10}{'other':>10}{'ratio':>9}  target")
+    quick = [_plans, _fits, _limits, _imports, _simulations, _calculators]
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # the peers' own, and the profile's
-        for group in [_plans, _fits, _limits, _imports, _simulations] + [_builds] * (
-            not options.quick
-        ):
+        for group in quick if options.quick else [*quick, _builds]:
             for name, ours, theirs, limit in group():
                 ratio = ours / theirs
                 verdict = (
