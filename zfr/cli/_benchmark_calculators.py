@@ -35,7 +35,7 @@ _UPDATE = """(box, texts) => {
 
 
 def updates() -> Iterator[float]:
-    """Seconds from an entry to its laid-out answer and charts: for each input, the best of three."""
+    """For each input, the seconds until its answer and charts are laid out: the best of three."""
     declared = declarations()["calculators"]
     examples = [(name, solve, {}) for name in declared for solve in declared[name]["solves"]]
     with browser.browser() as chromium:

@@ -7,8 +7,13 @@ zfr.reading = (() => {
   /** What may stand between the values of a list, from the firmest separator down. */
   const SEPARATORS = ["\n", "\t", ";", ", "];
 
-  const strip = (text, letters) =>
-    text.replace(new RegExp(`^[${letters}]+|[${letters}]+$`, "g"), "");
+  function strip(text, letters) {
+    let [start, end] = [0, text.length];
+    while (start < end && letters.includes(text[start])) start++;
+    while (start < end && letters.includes(text[end - 1])) end--;
+    return text.slice(start, end);
+  }
+
   const count = (text, letter) => text.split(letter).length - 1;
 
   /** Spreadsheets group thousands with fixed spaces, which must not split a list. */
@@ -100,7 +105,7 @@ zfr.reading = (() => {
     };
     const tried = [...new Set(words.flatMap((word) => marks(word, kind)))];
     let readings = tried.flatMap((mark) => reading(words, mark));
-    const parted = reading(words.join(",").split(","), "point");
+    const parted = text.includes(",") ? reading(words.join(",").split(","), "point") : [];
     const chain = words.some((word) => count(word, ",") > 1);
     if (words.length === 1 && chain && parted.length) readings = parted;
     else if (words.length === 1 || chain || !readings.length) readings.push(...parted);

@@ -34,7 +34,11 @@ zfr.rounding = (() => {
   const hundredfold = ({ whole, power }) => ({ whole, power: power + 2 });
 
   /** Every digit, as Python and spreadsheets read it. */
-  const code = (value) => (value === Infinity ? "inf" : sign(value) + written(decimal(value)));
+  function code(value) {
+    if (value === Infinity) return "inf";
+    const plain = String(value);
+    return /^[\d.]+$/.test(plain) ? plain : sign(value) + written(decimal(value));
+  }
 
   function number(value, direction = "nearest", digits = 4) {
     if (value === Infinity) return "infinity";

@@ -2,13 +2,17 @@
 zfr.ordering = (() => {
   /** The least sum of (level / at) ** shape over a range of shapes. */
   function equivalentUnits(levels, tested, at, [low, high]) {
-    const ratios = levels
-      .map((level) => Math.log(level / at))
-      .map((ratio) => (Math.abs(ratio) <= 8 * Number.EPSILON ? 0 : ratio));
-    const top = Math.max(...ratios);
+    const ratios = new Float64Array(levels.length);
+    let [top, nearest] = [-Infinity, Infinity];
+    for (let i = 0; i < levels.length; i++) {
+      const ratio = Math.log(levels[i] / at);
+      if (Math.abs(ratio) > 8 * Number.EPSILON) ratios[i] = ratio;
+      if (ratios[i]) nearest = Math.min(nearest, Math.abs(ratio));
+      top = Math.max(top, ratios[i]);
+    }
     if (high === Infinity && top < 0) return 0;
     // Nothing changes beyond this shape, so it stands in for an infinite one.
-    const steepest = 200 / Math.min(...ratios.filter(Boolean).map(Math.abs)) || 1;
+    const steepest = 200 / nearest || 1;
     const last = Math.min(high, Math.max(low, steepest));
 
     /** The sum over exp(shape * top), and its slope in the shape over the same. */

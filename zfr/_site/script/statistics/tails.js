@@ -31,8 +31,9 @@ zfr.tails = (() => {
     return (poissonTerm(count, n * p) * poissonTerm(n - count, n * q)) / poissonTerm(n, n);
   }
 
-  /** `rise(i)` is term i + 1 over term i. */
-  function split(count, modeIsAbove, term, rise) {
+  /** Each term is the last times (units - spent × i) × p / ((i + 1) × q), for either law. */
+  function split(count, modeIsAbove, term, [units, spent, p, q]) {
+    const rise = (i) => ((units - spent * i) * p) / ((i + 1) * q);
     let place = modeIsAbove ? count : count + 1;
     let [next, sum] = [term(place), 0];
     while (next > 1e-18 * sum) {
@@ -48,13 +49,11 @@ zfr.tails = (() => {
     binomial(n, count, p, q = 1 - p) {
       if (count >= n || p === 0) return { atMost: 1, over: 0 };
       if (q === 0) return { atMost: 0, over: 1 };
-      const rise = (i) => ((n - i) * p) / ((i + 1) * q);
-      return split(count, count + 1 <= (n + 1) * p, (i) => binomialTerm(n, i, p, q), rise);
+      return split(count, count + 1 <= (n + 1) * p, (i) => binomialTerm(n, i, p, q), [n, 1, p, q]);
     },
 
     poisson(count, mean) {
-      const rise = (i) => mean / (i + 1);
-      return split(count, count + 1 <= mean, (i) => poissonTerm(i, mean), rise);
+      return split(count, count + 1 <= mean, (i) => poissonTerm(i, mean), [mean, 0, 1, 1]);
     },
   };
 })();

@@ -4,8 +4,9 @@ zfr.weibull = {
   weibayes({ ages, failed, confidence, reliability = Math.exp(-1) }) {
     const longest = Math.max(...ages.map(([time]) => time));
     const mean = zfr.sampling.meanBound(failed, confidence);
+    const logs = ages.map(([time]) => Math.log(time / longest));
     return (shape) => {
-      const total = zfr.search.sum(ages.map(([time, units]) => units * (time / longest) ** shape));
+      const total = logs.reduce((sum, log, i) => sum + ages[i][1] * Math.exp(shape * log), 0);
       return longest * ((-Math.log(reliability) * total) / mean) ** (1 / shape);
     };
   },
