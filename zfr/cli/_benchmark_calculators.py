@@ -1,15 +1,19 @@
 """How long the site's calculators take to answer a keystroke, in Chromium."""
 
 from collections.abc import Iterator
+from typing import TypeAlias
 
 import numpy as np
 
 from zfr._site import browser, project, scripts
 from zfr.notebook import declarations, face
 
+#: A calculator, its question, and the texts that differ from its example.
+_Case: TypeAlias = tuple[str, str, dict[str, str]]
+
 _TIMES = "\n".join(f"{time:.1f}" for time in np.random.default_rng(1).uniform(100, 5000, 2000))
 #: Inputs at the edge of each range that costs time. Every question is also timed on its example.
-_HEAVY: list[tuple[str, str, dict[str, str]]] = [
+_HEAVY: list[_Case] = [
     ("success-run", "binomial.plan", {"bad": "90%", "good": "90.77%"}),
     ("success-run", "binomial.sample_size", {"reliability": "99.999%", "failures": "10000"}),
     ("success-run", "binomial.sample_size", {"failures": "10000", "lot_size": "1e10"}),
@@ -37,7 +41,9 @@ _UPDATE = """(box, texts) => {
 def updates() -> Iterator[float]:
     """For each input, the seconds until its answer and charts are laid out: the best of three."""
     declared = declarations()["calculators"]
-    examples = [(name, solve, {}) for name in declared for solve in declared[name]["solves"]]
+    examples: list[_Case] = [
+        (name, solve, {}) for name in declared for solve in declared[name]["solves"]
+    ]
     with browser.browser() as chromium:
         page = chromium.new_page(offline=True)
         page.set_content("".join(map(face, declared)))
