@@ -25,10 +25,16 @@ def picture(chart: dict[str, Any]) -> str:
         ax = drawing.subplots()
         for line, points in zip(chart["lines"], lines, strict=True):
             ax.plot(*points.T, _FORMATS[line["style"]], label=line["name"])
+        rising = lines[0][-1, 1] > lines[0][0, 1]
         for mark in chart["marks"]:
             x, y = factors * mark["point"]
             ax.plot(x, y, "ko")
-            ax.annotate(mark["name"], (x, y), (7, 7), textcoords="offset points")
+            # A label points towards the middle of the chart, and away from the curve.
+            late = x > np.median(lines[0][:, 0])
+            offset = (-7 if late else 7, 6 if late == rising else -11)
+            side = "right" if late else "left"
+            ax.annotate(mark["name"], (x, y), offset, textcoords="offset points", ha=side)
+        ax.margins(y=0.1)
         ax.set(xlabel=literal(chart["x"]), ylabel=literal(chart["y"]))
         ax.set(xscale="log" if wide[0] else "linear", yscale="log" if wide[1] else "linear")
         if len(lines) > 1:
