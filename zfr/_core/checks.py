@@ -85,6 +85,13 @@ def single(name: str, array: Floats) -> float:
     return float(array)
 
 
+def listed(name: str, array: Floats) -> Floats:
+    """The plain list of at least one number that ``array`` must be."""
+    if array.ndim != 1 or not array.size:
+        raise InputError(f"{name} must be a list of at least one number")
+    return array
+
+
 def together(**arrays: Floats) -> list[Floats]:
     """Broadcast the arguments against each other."""
     if not any(array.ndim for array in arrays.values()):

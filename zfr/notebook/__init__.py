@@ -10,9 +10,10 @@ from zfr.notebook._calculators import SLOTS as SLOTS, calculator, repeated_tests
 from zfr.notebook._calculators.face import declarations as declarations, face as face
 from zfr.notebook._exercise import Exercise, variants, with_answer_box as with_answer_box
 from zfr.notebook._figure import ARROW, BLUE, GREEN, GREY, ORANGE, figure
+from zfr.notebook._ledger import show_ledger
 from zfr.notebook._probability import probability_plot
 from zfr.notebook._quoted import quoted
-from zfr.notebook._reproduction import Reproduction, show_ledger
+from zfr.notebook._reproduction import Reproduction
 from zfr.notebook._text import say, table, table_html as table_html
 
 # Only these are promised. The other names above serve the building of the site.

@@ -109,25 +109,36 @@ def png(drawing: Figure) -> str:
     canvas.draw()  # type: ignore[no-untyped-call]
     picture = Image.fromarray(np.asarray(canvas.buffer_rgba()))  # type: ignore[no-untyped-call]
     file = io.BytesIO()
-    picture.convert("RGB").quantize(64, Image.Quantize.MAXCOVERAGE).save(file, "png")
+    picture.convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE).save(file, "png")
     return base64.b64encode(file.getvalue()).decode()
 
 
 @contextmanager
 def figure(
-    caption: str, x: str, y: str, *, panels: int = 1, captioned: bool = True, **settings: Any
+    caption: str,
+    x: str,
+    y: str,
+    *,
+    panels: int = 1,
+    captioned: bool = True,
+    height: float | None = None,
+    **settings: Any,
 ) -> Iterator[Any]:
     """Give axes to draw on, then show them with their caption and alternative text.
 
     ``x`` and ``y`` name the axes, and ``settings`` go to ``Axes.set``. With several ``panels`` it
     gives a list of axes. Labelled lines are named at their ends, or else in a legend above.
+    ``height`` is in inches, against a width of 5.8.
     """
     with mpl.rc_context(STYLE):
         columns = min(panels, 2)
         rows = -(-panels // columns)
-        drawing = Figure(figsize=(5.8, 1.5 + 2.2 * rows), dpi=200, layout="constrained")
+        drawing = Figure(figsize=(5.8, height or 1.5 + 2.2 * rows), dpi=200, layout="constrained")
         grid = drawing.subplots(rows, columns, sharex=True, sharey=True, squeeze=False)
         axes = list(grid.flat)
+        if len(axes) > panels:
+            axes.pop().remove()
+            axes[-2].tick_params(labelbottom=True)
         yield axes if panels > 1 else axes[0]
         for ax in axes:
             ax.set(**settings)

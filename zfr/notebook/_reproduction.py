@@ -1,121 +1,171 @@
-"""The ledger, as the reproduction notebooks and the ledger page show it."""
+"""Setting a notebook's own results beside what a paper prints."""
 
-from decimal import Decimal
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from zfr._core.rounding import number
-from zfr.notebook._text import Marked, say, table
-from zfr.papers import PAPERS, VERDICTS, Entry, Grid, Row, entries, ledger, misprints, record
+from zfr._core import checks as check
+from zfr._core.rounding import counted, given
+from zfr.notebook._ledger import correction, in_full, link, plain, show_grid, show_ledger
+from zfr.notebook._text import Marked, boxed, say, table
+from zfr.papers import (
+    EFFECTS,
+    VERDICTS,
+    Difference,
+    Entry,
+    Grid,
+    Row,
+    changed,
+    differences,
+    entries,
+    part_of,
+    record,
+    untouched_misprints,
+)
 
-_YOURS = "computed from your inputs, so not compared with print"
-
-
-def _like_print(row: Row, more: int = 0) -> str:
-    """The computed value in the printed one's notation, with ``more`` digits."""
-    if row.computed is None:
-        return "none"
-    _, digits, exponent = Decimal(row.printed).as_tuple()
-    value = Decimal(f"{row.computed:.14g}")
-    if "e" in row.printed and value:
-        return f"{value:.{len(digits) - 1 + more}e}"
-    return f"{value:.{max(-int(exponent), 0) + more}f}" if value else "0"
-
-
-def _plain(value: float | None) -> str:
-    return "none" if value is None else number(float(value))
-
-
-def _show_grid(entry: Entry) -> None:
-    grid = entry.value
-    cells = [_plain(value) for value in np.ravel(grid.values)]
-    remark = _YOURS
-    if entry.rows:
-        cells = [
-            _like_print(row)
-            if row.verdict == "agrees"
-            else Marked(f"{_like_print(row)} (printed {row.printed})")
-            for row in entry.rows
-        ]
-        agree = sum(row.verdict == "agrees" for row in entry.rows)
-        remark = f"recomputed: {agree} of {len(cells)} cells agree with print"
-    width = len(grid.columns)
-    rows = [[label, *cells[i * width : (i + 1) * width]] for i, label in enumerate(grid.rows)]
-    table([grid.corner, *grid.columns], rows, f"{entry.name}, {remark}.")
+_EDITED = "Not the ledger's value: has the calculation been edited?"
 
 
-def _show_differences(paper: str) -> None:
-    lines = [
-        f"- **{row.where}** (*{row.verdict}*). The text consulted reads {row.printed}"
-        + ("" if row.computed is None else f"; the equations give {_like_print(row, 1)}")
-        + f". {row.note}"
-        for row in ledger(paper=paper)
-        if row.verdict != "agrees"
-    ]
-    say("**Numbers**\n\n" + "\n".join(lines))
-    lines = [
-        f"- **{slip.where}.** In the text consulted: {slip.reads}. By derivation: "
-        f"{slip.should_read}. {slip.note} *Evidence.* {slip.check}: {number(slip.as_printed)} as "
-        f"printed, {number(slip.as_corrected)} as corrected, {number(slip.expected)} by an "
-        "independent route."
-        for slip in misprints(paper=paper)
-    ]
-    if lines:
-        say("**Equations and statements**\n\n" + "\n".join(lines))
+def _same(first: Any, second: Any) -> bool:
+    """Whether two results are equal, but for the noise of different routes to them."""
+    one, other = (
+        np.ravel(np.array(value.values if isinstance(value, Grid) else value, dtype=float))
+        for value in (first, second)
+    )
+    return one.shape == other.shape and np.allclose(one, other, 1e-7, 1e-300, equal_nan=True)
+
+
+def _line(entry: Entry) -> list[str]:
+    if not entry.rows:
+        return [entry.name, "", plain(entry.value), "your inputs"]
+    row = entry.rows[0]
+    verdict = row.verdict if row.verdict == "agrees" else Marked(row.verdict)
+    return [row.where, row.printed, in_full(row), verdict]
+
+
+def _summed_up(difference: Difference) -> str:
+    item = difference.item
+    if isinstance(item, Row):
+        printed, ours = item.printed, in_full(item)
+    else:
+        printed, ours = item.reads, item.should_read
+    return f"| {link(difference)} | {printed} | {ours} | {EFFECTS[difference.effect]} |"
+
+
+def _input(value: Any) -> str:
+    return f"[{'; '.join(map(given, np.ravel(value)))}]" if np.ndim(value) else given(value)
 
 
 class Reproduction:
     """One paper's ledger, recomputed from a notebook's parameters.
 
     A result is compared with print only while the inputs that it depends on are the paper's.
+    Inputs that cannot go together raise ``InputError``.
     """
 
     def __init__(self, paper: str, **inputs: Any) -> None:
         self._paper = paper
-        self._entries = entries(paper, **inputs)
-        for row in (row for entry in self._entries for row in entry.rows):
+        self._changes = changed(paper, **inputs)
+        self._entries = {entry.name: entry for entry in entries(paper, **inputs)}
+        self._misprints = {slip.where: slip for slip in untouched_misprints(paper, self._changes)}
+        for row in (row for entry in self._entries.values() for row in entry.rows):
             if row.problem:
                 raise AssertionError(f"{row.where}: {row.problem}")
 
-    def show(self, *starts: str) -> None:
-        """Show the results that have these names, or failing that, names that begin so."""
-        whole = {entry.name for entry in self._entries}.intersection(starts)
-        partial = tuple(set(starts) - whole)
-        chosen = [e for e in self._entries if e.name in whole or e.name.startswith(partial)]
-        if not chosen:
-            raise KeyError(f"no result of {self._paper} begins with {starts}")
+    @property
+    def changed(self) -> frozenset[str]:
+        """The names of the inputs that are not those stored with the page."""
+        return frozenset(self._changes)
+
+    def summary(self, part: str | None = None) -> None:
+        """Count the verdicts and link each difference, for the paper or for one ``part`` of it."""
+        data = record(self._paper)
+        if part is not None:
+            items = [*data["results"].values(), *data.get("misprints", {}).values()]
+            check.choice("part", part, sorted({*map(part_of, items)}))
+        if self._changes:
+            listed = ", ".join(
+                f"`{name}` = {_input(value)}" for name, value in self._changes.items()
+            )
+            warning = (
+                f"**You changed {listed}.** Calculations, tables and figures follow your inputs. "
+                "Where a result depends on them, the comparison with print is left out. The "
+                "running text still describes the paper's own example."
+            )
+            return say(boxed("alert alert-warning", warning))
+        rows = [
+            row
+            for name, entry in self._entries.items()
+            if part in (None, part_of(data["results"][name]))
+            for row in entry.rows
+        ]
+        found = [d for d in differences(self._paper) if part in (None, d.part)]
+        counts = Counter(row.verdict for row in rows)
+        slips = sum(not isinstance(difference.item, Row) for difference in found)
+        lines = [
+            "| Place | Printed | Ours | Effect |",
+            "|---|---|---|---|",
+            *map(_summed_up, found),
+        ]
+        verdicts = ", ".join(f"*{name}* {counts[name]}" for name in VERDICTS if counts[name])
+        text = f"**{counted(len(rows), 'printed result')}:** {verdicts}." if rows else ""
+        if slips:
+            text += f" **Equations or statements to correct:** {slips}."
+        say("\n".join([text.strip(), "", *(lines if found else [])]))
+
+    def compare(self, results: Mapping[str, Any]) -> None:
+        """Judge your values against print. Each key is the name of a result in the ledger."""
+        for name in results:
+            check.choice("a result's name", name, self._entries)
+        self._show([self._entries[name].with_value(value) for name, value in results.items()])
+
+    def evidence(self, where: str, *, as_printed: float, corrected: float, expected: float) -> None:
+        """Show a misprint with your evidence: one quantity by each form, and by another route."""
+        check.choice("where", where, record(self._paper).get("misprints", ()))
+        if where not in self._misprints:
+            return say(f"The evidence on *{where}* needs the paper's own inputs, so is left out.")
+        ledgers = self._misprints[where]
+        values = [float(as_printed), float(corrected), float(expected)]
+        slip = replace(ledgers, as_printed=values[0], as_corrected=values[1], expected=values[2])
+        caption = f"{slip.check}."
+        if slip.problem:
+            caption += f" Here {slip.problem}."
+        if not _same(values, [ledgers.as_printed, ledgers.as_corrected, ledgers.expected]):
+            caption += f" {_EDITED}"
+        say(f"**{where}.** {correction(slip)}")
+        cells = [plain(float(f"{value:.9g}")) for value in values]  # without the noise of a search
+        table(["As printed", "As corrected", "Expected"], [cells], caption)
+
+    def _show(self, chosen: list[Entry]) -> None:
         lines = []
         for entry in chosen:
+            remark = "" if _same(entry.value, self._entries[entry.name].value) else _EDITED
             if isinstance(entry.value, Grid):
-                _show_grid(entry)
-            elif entry.rows:
-                row = entry.rows[0]
-                verdict = row.verdict if row.verdict == "agrees" else Marked(row.verdict)
-                lines.append([row.where, row.printed, _like_print(row, 1), verdict])
+                show_grid(entry, remark)
             else:
-                lines.append([entry.name, "", _plain(entry.value), "your inputs"])
+                *values, verdict = _line(entry)
+                lines.append([*values, Marked(f"{verdict}. {remark}") if remark else verdict])
         if lines:
             table(["Result", "Printed", "Recomputed", "Verdict"], lines)
 
+    def show(self, *starts: str) -> None:
+        """Show the ledger's results that have these names, or failing that, names that begin so."""
+        whole = set(self._entries).intersection(starts)
+        partial = tuple(set(starts) - whole)
+        chosen = [
+            e for name, e in self._entries.items() if name in whole or name.startswith(partial)
+        ]
+        if not chosen:
+            raise KeyError(f"no result of {self._paper} begins with {starts}")
+        self._show(chosen)
+
     def conclude(self, text: str) -> None:
         """List every difference from print, then ``text``, unless the inputs were changed."""
-        if all(entry.rows for entry in self._entries):
-            _show_differences(self._paper)
+        if all(entry.rows for entry in self._entries.values()):
+            show_ledger(self._paper)
             say(text)
         else:
             say("The inputs are not the paper's, so the comparison with print is left out.")
-
-
-def show_ledger(paper: str | None = None) -> None:
-    """Show one paper's differences, or without ``paper`` the counts by paper and verdict."""
-    if paper is not None:
-        _show_differences(paper)
-        return
-    groups = {record(key)["authors"]: ledger(paper=key) for key in PAPERS}
-    groups["All"] = [row for rows in groups.values() for row in rows]
-    counts = [
-        [name, len(rows), *(sum(row.verdict == verdict for row in rows) for verdict in VERDICTS)]
-        for name, rows in groups.items()
-    ]
-    table(["Paper", "Results", *VERDICTS], counts)

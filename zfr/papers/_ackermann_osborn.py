@@ -8,10 +8,34 @@ import numpy as np
 from scipy import optimize
 
 from zfr import binomial, overtest
-from zfr.papers._recipes import Grid, Recipes, area
+from zfr._core import checks as check
+from zfr.papers._recipes import Grid, Recipes, area, slope
 
 _SECONDS_A_YEAR = 365.25 * 86400
 _TAILS = ("uniform", "wedge", "exponential-linear", "triangle")
+
+
+def check_inputs(
+    n: int,
+    larger_n: int,
+    plain_n: int,
+    confidence: float,
+    factors: list[float],
+    factor: float,
+    sample_sizes: list[int],
+    repetitions: int,
+    seed: int,
+) -> None:
+    """Refuse what is no sample, and a factor that is no overtest."""
+    sizes = {"n": n, "larger_n": larger_n, "plain_n": plain_n, "repetitions": repetitions}
+    for name, size in sizes.items():
+        check.single(name, check.count(name, size, 1))
+    check.single("seed", check.count("seed", seed))
+    check.single("confidence", check.fraction("confidence", confidence))
+    check.listed("sample_sizes", check.count("sample_sizes", sample_sizes, 1))
+    many, one = check.positive("factors", factors), check.positive("factor", factor)
+    check.listed("factors", check.require("factors", many, many >= 1, "at least 1"))
+    check.single("factor", check.require("factor", one, one >= 1, "at least 1"))
 
 
 def succession_confidence(n: int) -> Any:
@@ -22,21 +46,24 @@ def succession_confidence(n: int) -> Any:
 def _confidences(n: int) -> Grid:
     claims = np.array([97, 95, 93, 90, 85, 80])
     values = 100 * binomial.confidence(n=n, reliability=claims / 100)
-    return Grid("Reliability", [f"{r}%" for r in claims], ["Confidence (%)"], values[:, None])
+    rows, about = [f"{r}%" for r in claims], f"a {n}/0 test, at the stress that was applied"
+    return Grid("Reliability", rows, ["Confidence (%)"], values[:, None], about)
 
 
 def _table_iii(n: int) -> Grid:
     factors, level = [2, 3, 5, 10], succession_confidence(n)
     bounds = overtest.reliability(n=n, factor=factors, confidence=level, tail="wedge")
     values = [[100 * bound, 100 * level] for bound in bounds]
-    return Grid("k", [*map(str, factors)], ["Reliability (%)", "Confidence (%)"], values)
+    about = f"a {n}/0 overtest with the wedge, at the specified stress"
+    return Grid("k", [*map(str, factors)], ["Reliability (%)", "Confidence (%)"], values, about)
 
 
 def _table_f(n: int, factors: list[float], tail: str) -> Grid:
     levels = [*np.arange(50, 96, 5) / 100, succession_confidence(n)]
     values = overtest.reliability(n=n, factor=factors, confidence=np.c_[levels], tail=tail)
     rows = [*(f"{level:.2f}" for level in levels[:-1]), "succession"]
-    return Grid("Confidence", rows, [f"k = {k:g}" for k in factors], values)
+    about = f"reliability after a {n}/0 overtest, with the {tail.removesuffix('-linear')} tail"
+    return Grid("Confidence", rows, [f"k = {k:g}" for k in factors], values, about)
 
 
 def _tables_f(number: int, tail: str) -> Recipes:
@@ -69,6 +96,9 @@ RESULTS: Recipes = {
     "Section 1.1, its confidence (%)": lambda plain_n: 100 * succession_confidence(plain_n),
     "Table I": lambda plain_n: _confidences(plain_n),
     "Eq. 7, fifth root of the sum": lambda: (27**5 + 84**5 + 110**5 + 133**5) ** 0.2,
+    "Eq. 12, sum": lambda: sum([1 / 4] * 2),
+    "Eq. 13, sum": lambda: sum([1 / 8] * 4),
+    "Eq. 14, sum": lambda: sum([1 / 16] * 2),
     "Table II": _confidences,
     "Table III": _table_iii,
     "Section 2, confidence": succession_confidence,
@@ -79,6 +109,7 @@ RESULTS: Recipes = {
     "Section 2.1, mission dose rate (rad/s)": lambda: 100_000 / (10 * _SECONDS_A_YEAR),
     "Section 2.1, test dose rate (rad/s)": lambda: 100_000 / (3 * 3600),
     "Section 2.1, overtest duration (h)": lambda: 3 * 100_000 / 9.26 / 3600,
+    "Section 2.1, overtest dose (rad)": lambda: 3 * 100_000,
     "Appendix A, confidence in 0.97": lambda plain_n: binomial.confidence(
         n=plain_n, reliability=0.97
     ),
@@ -105,23 +136,32 @@ def _eq_e2() -> tuple[float, float, float]:
     return printed, sqrt(printed), optimize.brentq(lambda w: (1 - q / w) ** 2 - (1 - f), q, 1e3)
 
 
+def _most_probable(plain_n: int) -> tuple[float, float, float]:
+    a, b = plain_n + 1, 1  # the beta distribution that a flat prior leads to
+    searched = max(np.linspace(0, 1, 101), key=lambda r: r**plain_n)
+    return binomial.rule_of_succession(n=plain_n), (a - 1) / (a + b - 2), searched
+
+
+def _uniform_tail() -> tuple[float, float, float]:
+    """Under a density x^p, e is f / k^(p + 1). It rises only where p is not negative."""
+    k, powers = 3, np.linspace(-0.5, 2, 11)
+    densities = [lambda x, p=p: x**p for p in powers]
+    rising = [density for density in densities if slope(density, 1) >= 0]
+    integrated = max(area(density, 0, 1) / (area(density, 0, k) / k) for density in rising)
+    return max(k**-powers), max(k ** -powers[powers >= 0]), integrated
+
+
+def _concave_levels() -> tuple[float, float, float]:
+    spread, levels = 0.4, np.arange(2, 21) / 20
+    # The margin keeps the inflection itself out, whatever the rounding.
+    bent = sum(_curvature(lambda x: _normal(x - 1, spread), level) < -1e-3 for level in levels)
+    return len(levels), sum(levels > 1 - spread + 1e-9), bent
+
+
 MISPRINTS: Recipes = {
-    "Section 1.1": lambda plain_n: (
-        binomial.rule_of_succession(n=plain_n),
-        1,
-        max(np.linspace(0, 1, 101), key=lambda r: r**plain_n),
-    ),
-    "Section 2, uniform tail": lambda: (
-        0,
-        1,
-        # A density of 1.5 * sqrt(x) rises and is concave: the uniform tail still bounds it.
-        area(lambda x: 1.5 * sqrt(x), 0, 0.1) <= area(lambda x: 1.5 * sqrt(x), 0, 0.3) / 3,
-    ),
-    "Section 3": lambda: (
-        0,
-        1 - 0.4,
-        optimize.brentq(lambda x: _curvature(lambda y: _normal(y - 1, 0.4), x), 0.1, 1),
-    ),
+    "Section 1.1": _most_probable,
+    "Section 2, uniform tail": _uniform_tail,
+    "Section 3": _concave_levels,
     "Eq. B1 to B3": lambda: (
         area(lambda x: exp(-x * x) / sqrt(2 * pi), -inf, inf),
         area(_normal, -inf, inf),

@@ -6,7 +6,13 @@ from typing import Any
 from scipy import optimize, special
 
 from zfr import Interval, exponential
+from zfr._core import checks as check
 from zfr.papers._recipes import Recipes, area
+
+
+def check_inputs(n: int, failures: int) -> None:
+    """Refuse inputs that cannot go together."""
+    check.within_sample(check.count("failures", failures, 1), check.count("n", n, 1))
 
 
 def _total(n: int, failures: int, last_failure: float, failed_time: float) -> Any:

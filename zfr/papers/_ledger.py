@@ -4,7 +4,7 @@ import inspect
 import math
 import tomllib
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from importlib import import_module, resources
 from typing import Any
@@ -104,6 +104,22 @@ class Entry:
     value: Any
     rows: list[Row]
 
+    def with_value(self, value: Any) -> "Entry":
+        """The same result, judged on a value that was reached elsewhere."""
+        if value is not None:
+            value = check.numbers(self.name, value)
+        if isinstance(self.value, Grid):
+            shape = (len(self.value.rows), len(self.value.columns))
+            if value is None or value.squeeze().shape != np.empty(shape).squeeze().shape:
+                raise check.InputError(f"{self.name} needs {shape[0]} rows of {shape[1]} values")
+            value, cells = replace(self.value, values=value.reshape(shape)), value.ravel()
+        else:
+            value = None if value is None else check.single(self.name, value)
+            cells = [value]
+        pairs = zip(self.rows, cells, strict=bool(self.rows))
+        rows = [_row(row.paper, row.where, row.printed, cell, row.note) for row, cell in pairs]
+        return Entry(self.name, value, rows)
+
 
 def record(paper: str) -> dict[str, Any]:
     """The paper's data file."""
@@ -142,21 +158,34 @@ def _rows(paper: str, name: str, item: dict[str, Any], value: Any) -> list[Row]:
     ]
 
 
-def entries(paper: str, **changes: Any) -> list[Entry]:
+def changed(paper: str, **inputs: Any) -> dict[str, Any]:
+    """Those of ``inputs`` that are not the paper's. Any that cannot go together are refused."""
+    own = record(paper)["inputs"]
+    for name in inputs:
+        check.choice("an input", name, own)
+    refuse = _recipes(paper).check_inputs
+    refuse(**_arguments(refuse, own | inputs))
+    return {name: value for name, value in inputs.items() if not np.array_equal(value, own[name])}
+
+
+def entries(paper: str, **inputs: Any) -> list[Entry]:
     """Recompute a paper's results from its own inputs, or with some of them changed."""
-    data = record(paper)
-    for name in changes:
-        check.choice("an input", name, data["inputs"])
-    inputs, recipes = data["inputs"] | changes, _recipes(paper).RESULTS
+    data, changes, recipes = record(paper), changed(paper, **inputs), _recipes(paper).RESULTS
     if unmatched := set(recipes) ^ set(data["results"]):
         raise KeyError(f"{paper} has results without recipes, or the reverse: {unmatched}")
     found = []
     for name, item in data["results"].items():
-        arguments = _arguments(recipes[name], inputs)
+        arguments = _arguments(recipes[name], data["inputs"] | changes)
         value = recipes[name](**arguments)
-        same = all(np.array_equal(given, data["inputs"][key]) for key, given in arguments.items())
+        same = changes.keys().isdisjoint(arguments)
         found.append(Entry(name, value, _rows(paper, name, item, value) if same else []))
     return found
+
+
+def untouched_misprints(paper: str, changes: dict[str, Any]) -> list[Misprint]:
+    """The misprints whose evidence rests on none of the changed inputs."""
+    recipes = _recipes(paper).MISPRINTS
+    return [slip for slip in misprints(paper=paper) if not _arguments(recipes[slip.where], changes)]
 
 
 def ledger(*, paper: str | None = None) -> list[Row]:
@@ -178,9 +207,11 @@ def misprints(*, paper: str | None = None) -> list[Misprint]:
     found = []
     for key in PAPERS if paper is None else [paper]:
         data = record(key)
-        for where, text in data.get("misprints", {}).items():
+        for where, item in data.get("misprints", {}).items():
+            text = {name: item[name] for name in ("reads", "should_read", "note", "check")}
             recipe = _recipes(key).MISPRINTS[where]
             values = map(float, recipe(**_arguments(recipe, data["inputs"])))
             evidence = zip(("as_printed", "as_corrected", "expected"), values, strict=True)
-            found.append(Misprint(paper=key, where=where, **text | dict(evidence)))
+            fields: dict[str, Any] = text | dict(evidence)
+            found.append(Misprint(paper=key, where=where, **fields))
     return found

@@ -6,14 +6,38 @@ from typing import Any
 import numpy as np
 
 from zfr import bx
+from zfr._core import checks as check
+from zfr._core.rounding import given_percent
 from zfr.papers._recipes import Grid, Recipes, area
+
+
+def check_inputs(
+    life: float,
+    reliability: float,
+    confidence: float,
+    shape: float,
+    n: int,
+    duration: float,
+    tolerance: float,
+    fractions: list[float],
+    confidences: list[float],
+) -> None:
+    """Refuse what is no plan, and a table with no rows or columns."""
+    for name, size in {"life": life, "shape": shape, "duration": duration}.items():
+        check.single(name, check.positive(name, size))
+    shares = {"reliability": reliability, "confidence": confidence, "tolerance": tolerance}
+    for name, share in shares.items():
+        check.single(name, check.fraction(name, share))
+    check.single("n", check.count("n", n, 1))
+    for name, values in {"fractions": fractions, "confidences": confidences}.items():
+        check.listed(name, check.fraction(name, values))
 
 
 def _table_1(fractions: list[float], confidences: list[float]) -> Grid:
     values = bx.median_reliability(reliability=1 - np.c_[fractions], confidence=confidences)
-    return Grid(
-        "p", [f"{p:.2f}" for p in fractions], [f"CL = {c:.0%}" for c in confidences], values
-    )
+    rows = [np.format_float_positional(p, min_digits=2) for p in fractions]
+    columns = [f"CL = {given_percent(level)}" for level in confidences]
+    return Grid("p", rows, columns, values, "reliability at the guaranteed life, by eq. 9")
 
 
 def _failing(reliability: float, confidence: float) -> Any:
@@ -24,18 +48,16 @@ def _plan_confidence(life: float, reliability: float, n: int, duration: float, s
     return bx.confidence(life=life, reliability=reliability, n=n, duration=duration, shape=shape)
 
 
-def _eq_10(reliability: float, tolerance: float) -> tuple[float, float, float]:
+def _eq_10() -> tuple[float, float, float]:
+    reliability, tolerance = 0.9, 0.01
     printed = exp(-log(2) * log(reliability) / log(1 - tolerance))
     corrected = bx.required_confidence(reliability=reliability, tolerance=tolerance)
     return _failing(reliability, printed), _failing(reliability, corrected), tolerance
 
 
-def _eq_4(shape: float) -> tuple[float, float, float]:
-    return exp(-2), exp(-(2**shape)), area(lambda t: _density(t, shape), 2, inf)
-
-
-def _density(t: float, shape: float) -> float:
-    return float(shape * t ** (shape - 1) * exp(-(t**shape)))
+def _density(t: float) -> float:
+    """The Weibull density of shape 2 and scale 1."""
+    return 2 * t * exp(-(t**2))
 
 
 RESULTS: Recipes = {
@@ -52,11 +74,7 @@ RESULTS: Recipes = {
 
 MISPRINTS: Recipes = {
     "Section 2.1": lambda: (0.001 * exp(0), exp(0), area(lambda t: exp(-t / 1e3) / 1e3, 0, 1e5)),
-    "Eq. 2": lambda shape: (
-        area(lambda t: _density(t, shape) / shape, 0, inf),
-        area(lambda t: _density(t, shape), 0, inf),
-        1,
-    ),
-    "After eq. 4": _eq_4,
+    "Eq. 2": lambda: (area(lambda t: _density(t) / 2, 0, inf), area(_density, 0, inf), 1),
+    "After eq. 4": lambda: (exp(-2), exp(-(2**2)), area(_density, 2, inf)),
     "Eq. 10": _eq_10,
 }

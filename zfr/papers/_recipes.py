@@ -1,7 +1,11 @@
 """What a paper's module hands to the ledger.
 
 A recipe is a function whose argument names are the inputs that it depends on. The ledger uses the
-names to tell whether a comparison with print still applies when a notebook changes an input.
+names to tell whether a comparison with print still applies when a notebook changes an input. The
+module's ``check_inputs`` takes its arguments in the same way, and refuses what cannot go together.
+
+The reproductions repeat each calculation in the open. The recipes stay, so that the ledger needs no
+notebook and is not moved by a reader's edit. A test holds the two equal.
 """
 
 from collections.abc import Callable, Sequence
@@ -18,12 +22,13 @@ Recipes: TypeAlias = dict[str, Callable[..., Any]]
 
 @dataclass(frozen=True)
 class Grid:
-    """A table's values, with the heading of its row labels."""
+    """A table's values, with the heading of its row labels and a phrase that says what it holds."""
 
     corner: str
     rows: Sequence[str]
     columns: Sequence[str]
     values: Any
+    about: str = ""
 
 
 def area(function: Callable[[float], Any], start: float, stop: float) -> float:

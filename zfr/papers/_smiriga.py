@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from zfr import EstimateWarning, LifeData, hazard
+from zfr._core import checks as check
 from zfr._core.life_data import exposure
 from zfr.papers._recipes import Grid, Recipes, area, slope
 
@@ -22,6 +23,11 @@ def after_screen(
         suspensions=times[times > 0],
         suspension_counts=np.array(counts)[times > 0],
     )
+
+
+def check_inputs(units: int) -> None:
+    """Refuse inputs that cannot go together."""
+    check.single("units", check.count("units", units, 1))
 
 
 def _from_data(recipe: Callable[[LifeData], Any]) -> Callable[..., Any]:

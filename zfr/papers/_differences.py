@@ -1,0 +1,81 @@
+"""How much each difference from print matters, and where the book explains it."""
+
+import re
+from dataclasses import dataclass
+from typing import Any
+
+from zfr._core import checks as check
+from zfr.papers._ledger import PAPERS, Misprint, Row, entries, misprints, record
+
+#: What a difference does, the gravest first. Unlike a verdict, this is our judgement.
+EFFECTS = {
+    "conclusion": "changes a conclusion",
+    "number": "changes a number",
+    "slip": "slip of print",
+    "digit": "last digit",
+    "unpublished": "not published",
+}
+
+
+@dataclass(frozen=True)
+class Difference:
+    """A result or a statement that does not agree, with its effect and its place in the book."""
+
+    item: Row | Misprint
+    effect: str
+    part: str
+    section: str
+
+    @property
+    def page(self) -> str:
+        """The notebook that explains it, under ``notebooks`` and without a suffix."""
+        return _page(self.item.paper, self.part)
+
+    @property
+    def anchor(self) -> str:
+        """The name that the book gives to the section's heading."""
+        return re.sub(r"[^\w\- ]", "", self.section.lower()).replace(" ", "-")
+
+
+def part_of(item: dict[str, Any]) -> str:
+    """The part of a long reproduction that holds a result, or "" for its first page."""
+    return str(item.get("part", ""))
+
+
+def _page(paper: str, part: str) -> str:
+    return f"{record(paper)['folder']}/reproduction{'-' if part else ''}{part}"
+
+
+def differences(paper: str) -> list[Difference]:
+    """Every difference in ``paper``, the gravest first."""
+    data, found = record(paper), []
+    items: list[tuple[Row | Misprint, dict[str, Any]]] = [
+        (row, data["results"][entry.name])
+        for entry in entries(paper)
+        for row in entry.rows
+        if row.verdict != "agrees"
+    ]
+    items += [(slip, data["misprints"][slip.where]) for slip in misprints(paper=paper)]
+    for item, declared in items:
+        check.choice(f"the effect of {item.where}", declared.get("effect"), EFFECTS)
+        found.append(Difference(item, declared["effect"], part_of(declared), declared["section"]))
+    return sorted(found, key=lambda difference: [*EFFECTS].index(difference.effect))
+
+
+def sheet() -> list[list[str]]:
+    """The whole ledger as lines of text under a header: results, then equations and statements."""
+    lines = [["paper", "where", "printed", "computed", "verdict", "note", "effect", "page"]]
+    for paper in PAPERS:
+        results, found = record(paper)["results"], differences(paper)
+        effects = {difference.item: EFFECTS[difference.effect] for difference in found}
+        for entry in entries(paper):
+            page = _page(paper, part_of(results[entry.name]))
+            for row in entry.rows:
+                computed = "" if row.computed is None else f"{row.computed:.12g}"
+                judged = [row.printed, computed, row.verdict, row.note, effects.get(row, "")]
+                lines.append([paper, row.where, *judged, page])
+        for difference in found:
+            if isinstance(slip := difference.item, Misprint):
+                judged = [slip.reads, slip.should_read, "misprint", slip.note, effects[slip]]
+                lines.append([paper, slip.where, *judged, difference.page])
+    return lines
