@@ -11,6 +11,7 @@ from zfr import LifeData
 ROOT = Path(__file__).resolve().parents[1]
 NOTEBOOKS = sorted((ROOT / "notebooks").glob("*/*.ipynb"))
 CHAPTERS = [path for path in NOTEBOOKS if path.parent.name != "reports"]
+REPRODUCTIONS = [path for path in CHAPTERS if path.stem.startswith("reproduction")]
 EXAMPLES = ROOT / "notebooks" / "reports" / "examples"
 AWKWARD = [
     LifeData(failures=[7, 7, 7], suspensions=[7.01], suspension_counts=[3]),

@@ -7,13 +7,18 @@ from zfr.notebook._quoted import numbers
 
 #: Link targets, equation numbers, years, and the numbers of a source's sections and pages.
 _NO_QUANTITY = re.compile(
-    r"\]\([^)]*\)|\\tag\{\w+\}|(?<![\d,.])(19|20)\d\d(?=\)|;|\. |, [a-zA-Z])"
-    r"|\b([Ss]ections?|Table|Figure|[Ee]q\.) \d[\d.]*|\b[A-Z]{2,}[A-Z-]*-\d+"
+    r"\]\([^)]*\)|\\tag\{[^}]+\}|(?<![\d,.])(19|20)\d\d(?=\)|;|\. |, [a-zA-Z])"
+    r"|\b([Ss]ections?|Tables?|Figures?|[Ee]q\.) \d[\d.]*(( and| to) \d\d?\b(?![.,]\d|%))?"
+    r"|\b[A-Z]{2,}[A-Z\d-]*-\d+"
 )
 
 
 def code(notebook):
     return [cell for cell in notebook.cells if cell.cell_type == "code"]
+
+
+def tags(cell):
+    return {*cell.metadata.get("tags", ())}
 
 
 def calls(notebook, function):

@@ -1,4 +1,4 @@
-"""What every teaching page must hold."""
+"""What every lesson, reproduction and further page must hold."""
 
 import ast
 import re
@@ -7,16 +7,12 @@ import nbformat
 import pytest
 from helpers import CHAPTERS, ROOT, name, shown
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
-from prose import code, misquoted, prose, quotations, unchecked
+from prose import code, misquoted, prose, quotations, tags, unchecked
 
 from zfr.notebook import quoted
 
-PAGES = [path for path in CHAPTERS if path.stem not in ("reproduction", "ledger")]
+PAGES = [path for path in CHAPTERS if path.stem != "ledger"]
 LESSONS = [path for path in PAGES if path.stem == "lesson"]
-
-
-def tags(cell):
-    return {*cell.metadata.get("tags", ())}
 
 
 @pytest.mark.parametrize("path", PAGES, ids=name)

@@ -4,7 +4,7 @@ import re
 
 import nbformat
 import pytest
-from helpers import CHAPTERS, NOTEBOOKS, ROOT, leaked_paths, name, python, shown
+from helpers import CHAPTERS, NOTEBOOKS, REPRODUCTIONS, ROOT, leaked_paths, name, python, shown
 
 from zfr._site.kernel import execute
 
@@ -79,7 +79,7 @@ def numbered(prefix, last):
     ],
 )
 def test_every_figure_and_table_is_reproduced(folder, figures, tables):
-    text = shown(stored(f"{folder}/reproduction.ipynb"))
+    text = "".join(shown(stored(path)) for path in REPRODUCTIONS if path.parent.name == folder)
     assert sorted(re.findall(r"\*\*Figure (\w+)\*\*, redrawn", text)) == sorted(figures)
     assert sorted(re.findall(r"<em>Table (\w+)", text)) == sorted(tables)
 
@@ -102,6 +102,9 @@ OTHER = {
     "bx-life/beyond": {"n": 2, "confidence": 0.8},
     "overtest/lesson": {"tail": "lognormal", "sigma": 0.6, "learner": 4},
     "overtest/reproduction": {"n": 8, "sample_sizes": [3, 4, 11], "repetitions": 500},
+    "overtest/reproduction-simulation": {"sample_sizes": [3, 4, 11], "repetitions": 500},
+    "overtest/reproduction-tails": {"n": 8, "factor": 2},
+    "overtest/reproduction-tables": {"n": 8, "factors": [1.5, 4]},
     "overtest/beyond": {"n": 11, "factor": 2},
     "ordering/lesson": {"levels": [10, 20, 30], "at": 25, "learner": 5},
     "ordering/reproduction": {"levels": [1e11, 2e11, 4e11]},
@@ -122,10 +125,8 @@ def test_other_parameters_run_and_change_the_text(path):
     before, after = shown(stored(path)), shown(execute(path, OTHER[name(path)]))
     assert after != before
     assert not re.search(r"\bnan\b", after)
-    if path.stem == "reproduction":
+    if path in REPRODUCTIONS:
         assert "comparison with print is left out" in after
-        assert "The text consulted reads" in before
-        assert "The text consulted reads" not in after
     if name(path) == "success-run/lesson":
         assert "1 failure in 30 valves, the reliability is at least 85.14%" in after
 
