@@ -1,7 +1,10 @@
+import csv
+import io
 import json
 from dataclasses import replace
 
 import pytest
+from helpers import ROOT
 
 from zfr import bx
 from zfr.cli import main
@@ -66,3 +69,18 @@ def test_only_results_that_depend_on_a_changed_input_lose_their_comparison():
     compared = {entry.name: bool(entry.rows) for entry in _ledger.entries("bai", confidence=0.95)}
     assert compared["Geometric mean of Table 1"]
     assert not compared["Lower limit, ordering method"]
+
+
+def test_the_csv_holds_every_result_and_misprint(capsys):
+    assert main(["verify", "--csv"]) == 0
+    lines = [*csv.DictReader(io.StringIO(capsys.readouterr().out))]
+    assert sorted((line["paper"], line["where"]) for line in lines) == sorted(
+        (item.paper, item.where) for item in [*ledger(), *misprints()]
+    )
+    for line in lines:
+        assert (ROOT / "notebooks" / f"{line['page']}.ipynb").is_file()
+        assert bool(line["effect"]) == bool(line["note"]) == (line["verdict"] != "agrees")
+    upper = next(line for line in lines if line["where"] == "Limits, upper")
+    assert (upper["printed"], round(float(upper["computed"]), 2)) == ("735.3", 1311.36)
+    assert main(["verify", "bai", "--csv"]) == 0
+    assert len(capsys.readouterr().out.splitlines()) == 4

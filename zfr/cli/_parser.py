@@ -44,7 +44,11 @@ def _declare() -> tuple[argparse.ArgumentParser, dict[str, Any]]:
     verify.add_argument(
         "paper", nargs="?", type=_text, metavar="PAPER", help="one paper's key, such as bai"
     )
-    verify.add_argument("--json", action="store_true", help="print the rows as JSON")
+    form = verify.add_mutually_exclusive_group()
+    form.add_argument("--json", action="store_true", help="print the rows as JSON")
+    form.add_argument(
+        "--csv", action="store_true", help="print the rows and the misprinted equations as CSV"
+    )
 
     lab = command("lab", "Open the notebooks in JupyterLab, which gets any further options.")
     lab.add_argument(

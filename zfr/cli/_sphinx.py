@@ -19,6 +19,7 @@ from zfr._site.timings import METHOD, timings
 from zfr.cli import _report
 from zfr.cli._parser import subparsers
 from zfr.notebook import SLOTS, face, table_html, with_answer_box
+from zfr.papers import as_csv
 from zfr.reports import KINDS
 
 _SLOTS = {slot: name for name, slot in SLOTS.items()}
@@ -121,10 +122,11 @@ def _drop_thebe(_: Sphinx, page: str, template: str, context: dict[str, Any], tr
 
 
 def _write_files(app: Sphinx) -> None:
-    """Write the script and the desk tables. Pages come later, and name the script's checksum."""
+    """Write the script and the CSV files. Pages come later, and name the script's checksum."""
     static = Path(app.outdir) / "_static"
     (static / "tables").mkdir(parents=True, exist_ok=True)
     (static / "zfr.js").write_text(bundle(), encoding="utf-8")
+    (static / "ledger.csv").write_text(as_csv(), encoding="utf-8-sig")  # Excel needs the mark
     for name, rows in TABLES.items():
         text = "".join(",".join(row) + "\n" for row in rows())
         (static / "tables" / f"{name}.csv").write_text(text, encoding="utf-8")

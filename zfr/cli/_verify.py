@@ -7,7 +7,7 @@ from collections import Counter
 from dataclasses import asdict
 from itertools import groupby
 
-from zfr.papers import Misprint, Row, ledger, misprints
+from zfr.papers import Misprint, Row, as_csv, ledger, misprints
 
 
 def problems(items: list[Row | Misprint]) -> list[str]:
@@ -26,6 +26,8 @@ def run(options: Namespace) -> int:
     rows, slips = ledger(paper=options.paper), misprints(paper=options.paper)
     if options.json:
         print(json.dumps([asdict(row) for row in rows], indent=1, allow_nan=False))
+    elif options.csv:
+        print(as_csv(options.paper), end="")
     else:
         for paper, group in groupby(rows, lambda row: row.paper):
             print(f"\n{paper}\n  {'where':<54}{'printed':>11}{'computed':>14}  verdict")

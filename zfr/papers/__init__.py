@@ -7,9 +7,9 @@ after the paper. Verdicts are computed from the two on every call.
 from zfr.papers._differences import (
     EFFECTS as EFFECTS,
     Difference as Difference,
+    as_csv as as_csv,
     differences as differences,
     part_of as part_of,
-    sheet as sheet,
 )
 from zfr.papers._ledger import (
     PAPERS,

@@ -1,6 +1,9 @@
 """How much each difference from print matters, and where the book explains it."""
 
+import csv
+import io
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -62,20 +65,26 @@ def differences(paper: str) -> list[Difference]:
     return sorted(found, key=lambda difference: [*EFFECTS].index(difference.effect))
 
 
-def sheet() -> list[list[str]]:
-    """The whole ledger as lines of text under a header: results, then equations and statements."""
-    lines = [["paper", "where", "printed", "computed", "verdict", "note", "effect", "page"]]
-    for paper in PAPERS:
-        results, found = record(paper)["results"], differences(paper)
-        effects = {difference.item: EFFECTS[difference.effect] for difference in found}
-        for entry in entries(paper):
-            page = _page(paper, part_of(results[entry.name]))
-            for row in entry.rows:
-                computed = "" if row.computed is None else f"{row.computed:.12g}"
-                judged = [row.printed, computed, row.verdict, row.note, effects.get(row, "")]
-                lines.append([paper, row.where, *judged, page])
-        for difference in found:
-            if isinstance(slip := difference.item, Misprint):
-                judged = [slip.reads, slip.should_read, "misprint", slip.note, effects[slip]]
-                lines.append([paper, slip.where, *judged, difference.page])
-    return lines
+def _lines(paper: str) -> Iterator[list[str]]:
+    results, found = record(paper)["results"], differences(paper)
+    effects = {difference.item: EFFECTS[difference.effect] for difference in found}
+    for entry in entries(paper):
+        page = _page(paper, part_of(results[entry.name]))
+        for row in entry.rows:
+            computed = "" if row.computed is None else f"{row.computed:.10g}"
+            judged = [row.printed, computed, row.verdict, effects.get(row, "")]
+            yield [paper, row.where, *judged, row.note, page]
+    for difference in found:
+        if isinstance(slip := difference.item, Misprint):
+            judged = [slip.reads, slip.should_read, "misprint", effects[slip]]
+            yield [paper, slip.where, *judged, slip.note, difference.page]
+
+
+def as_csv(paper: str | None = None) -> str:
+    """One paper's ledger, or all: each paper's results, then its equations and statements."""
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    writer.writerow(["paper", "where", "printed", "computed", "verdict", "effect", "note", "page"])
+    for key in PAPERS if paper is None else [paper]:
+        writer.writerows(_lines(key))
+    return text.getvalue()

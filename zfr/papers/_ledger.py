@@ -184,8 +184,8 @@ def entries(paper: str, **inputs: Any) -> list[Entry]:
 
 def untouched_misprints(paper: str, changes: dict[str, Any]) -> list[Misprint]:
     """The misprints whose evidence rests on none of the changed inputs."""
-    recipes = _recipes(paper).MISPRINTS
-    return [slip for slip in misprints(paper=paper) if not _arguments(recipes[slip.where], changes)]
+    module, slips = _recipes(paper), misprints(paper=paper)
+    return [slip for slip in slips if not _arguments(module.MISPRINTS[slip.where], changes)]
 
 
 def ledger(*, paper: str | None = None) -> list[Row]:
