@@ -1,34 +1,88 @@
 """Recomputing Filippov and Zamiatina: the mean life with and without replacement."""
 
-from math import exp, inf, log
+from math import exp, inf, isclose, log
 from typing import Any
 
-from scipy import optimize, special
+import numpy as np
+from scipy import integrate, special
 
 from zfr import Interval, exponential
 from zfr._core import checks as check
-from zfr.papers._recipes import Recipes, area
+from zfr.papers._ledger import record
+from zfr.papers._recipes import Recipes, area, slope
 
 
-def check_inputs(n: int, failures: int) -> None:
-    """Refuse inputs that cannot go together."""
-    check.within_sample(check.count("failures", failures, 1), check.count("n", n, 1))
+def check_inputs(
+    n: int,
+    failures: int,
+    confidence: float,
+    last_failure: float,
+    failed_time: float,
+    estimate: float,
+    replaced_total: float,
+    true_mean: float,
+    seed: int,
+) -> None:
+    """Refuse what is no test, and a sum of failure times that no sample could have."""
+    for name, whole, least in (("n", n, 1), ("failures", failures, 1), ("seed", seed, 0)):
+        check.single(name, check.count(name, whole, least))
+    check.within_sample(np.asarray(failures), np.asarray(n))
+    check.single("confidence", check.fraction("confidence", confidence))
+    times = {
+        "last_failure": last_failure,
+        "failed_time": failed_time,
+        "estimate": estimate,
+        "replaced_total": replaced_total,
+        "true_mean": true_mean,
+    }
+    for name, time in times.items():
+        check.single(name, check.positive(name, time))
+    most = failures * last_failure
+    if failed_time > most and not isclose(failed_time, most):
+        raise check.InputError(
+            f"failed_time must be at most failures * last_failure = {most:.10g}, not "
+            f"{failed_time:.10g}: it sums the failure times, and none is later than the last"
+        )
+    if failed_time < last_failure or (failed_time == last_failure and failures > 1):
+        rule = "more than" if failures > 1 else "equal to"
+        raise check.InputError(
+            f"failed_time must be {rule} last_failure = {last_failure:.10g}, not "
+            f"{failed_time:.10g}: it sums the failure times, the last included"
+        )
 
 
 def _total(n: int, failures: int, last_failure: float, failed_time: float) -> Any:
     # Only the sum and the last of the failure times are printed, and only those matter.
-    earlier = [(failed_time - last_failure) / max(failures - 1, 1)] * (failures - 1)
+    earlier = [(failed_time - last_failure) / max(failures - 1, 1)] * int(failures - 1)
     times = [*earlier, last_failure]
     return exponential.time_on_test(failure_times=times, n=n, replacement=False)
 
 
-def _limits(total: float, failures: int, confidence: float = 0.8) -> Interval:
+def _basis(n: int, failures: int, last_failure: float, failed_time: float, estimate: float) -> Any:
+    """The estimate to go on with. The printed one belongs to the paper's sample alone."""
+    own = record("filippov-zamiatina")["inputs"]
+    sample = {
+        "n": n,
+        "failures": failures,
+        "last_failure": last_failure,
+        "failed_time": failed_time,
+    }
+    if estimate != own["estimate"] or sample.items() <= own.items():
+        return estimate
+    return _total(n, failures, last_failure, failed_time) / failures
+
+
+def _limits(mean: float, failures: int, confidence: float) -> Interval:
     return exponential.mtbf(
-        total_time=total, failures=failures, confidence=confidence, stop="failure", sides=2
+        total_time=mean * failures,
+        failures=failures,
+        confidence=confidence,
+        stop="failure",
+        sides=2,
     )
 
 
-def _duration(mtbf: float, n: int, failures: int, replacement: bool) -> exponential.Duration:
+def _duration(mtbf: float, n: int, failures: Any, replacement: bool) -> exponential.Duration:
     return exponential.duration(mtbf=mtbf, n=n, failures=failures, replacement=replacement)
 
 
@@ -38,52 +92,68 @@ RESULTS: Recipes = {
     "Eq. 5, time of the survivors": lambda n, failures, last_failure: (n - failures) * last_failure,
     "Eq. 5, total time": _total,
     "Eq. 4, estimate": lambda n, failures, last_failure, failed_time: (
-        _limits(_total(n, failures, last_failure, failed_time), failures).estimate
+        _total(n, failures, last_failure, failed_time) / failures
     ),
     "Eq. 9, total time": _total,
     "Limits, degrees of freedom": lambda failures: 2 * failures,
-    "Limits, lower": lambda estimate, failures, confidence: (
-        _limits(estimate * failures, failures, confidence).low
+    "Limits, lower": lambda n, failures, last_failure, failed_time, estimate, confidence: (
+        _limits(_basis(n, failures, last_failure, failed_time, estimate), failures, confidence).low
     ),
-    "Limits, upper": lambda estimate, failures, confidence: (
-        _limits(estimate * failures, failures, confidence).high
+    "Limits, upper": lambda n, failures, last_failure, failed_time, estimate, confidence: (
+        _limits(_basis(n, failures, last_failure, failed_time, estimate), failures, confidence).high
     ),
-    "Duration, mean for r = n": lambda estimate, n: _duration(estimate, n, n, False).mean,
+    "Duration, mean for r = n": lambda n, failures, last_failure, failed_time, estimate: (
+        _duration(_basis(n, failures, last_failure, failed_time, estimate), n, n, False).mean
+    ),
     "Replacement, total time": lambda: None,
-    "Replacement, estimate": lambda replaced_total, failures: (
-        _limits(replaced_total, failures).estimate
-    ),
+    "Replacement, estimate": lambda replaced_total, failures: replaced_total / failures,
     "Replacement, mean duration for r = n": lambda replaced_total, failures, n: (
         _duration(replaced_total / failures, n, n, True).mean
     ),
 }
 
 
-def _variance_change(n: int, failures: int) -> tuple[float, float, float]:
-    before, after = (_duration(1, n, r, False).variance for r in (failures, n))
-    by_eq_14 = special.polygamma(1, 1) - special.polygamma(1, n - failures + 1)
-    return -1, 1 if after > before else -1, 1 if by_eq_14 > 0 else -1
+def _coverage() -> tuple[float, float, float]:
+    """How often both inequalities hold. In mean lives, the total time has a gamma law."""
+    failures, confidence = 20, 0.8
+    per_hour = _limits(1 / failures, failures, confidence)
+    above_low, above_high = special.gammainc(failures, 1 / np.array([per_hour.low, per_hour.high]))
+    return min(above_low, above_high), above_low - above_high, confidence
 
 
-def _score_root(failures: int, replaced_total: float) -> tuple[float, float, float]:
-    best = _limits(replaced_total, failures).estimate
-    root = optimize.brentq(lambda t: -failures / t + replaced_total / t**2, 1, replaced_total)
-    printed = -failures / best - replaced_total / best**failures
-    # Newton's step from the estimate is 0 only where the equation holds.
-    return best + printed * best**2 / failures, root, best
+def _largest_variance() -> tuple[float, float, float]:
+    """A falling variance is largest at the first r, and a rising one at the last."""
+    n = 100
+    stops = np.arange(1, n + 1)
+    by_eq_14 = np.asarray(_duration(1, n, stops, False).variance)
+
+    def moments(t: float) -> Any:
+        # The test is still running at t if fewer than r units have failed.
+        return np.outer([1, 2 * t], special.bdtr(stops - 1, n, 1 - exp(-t)))
+
+    mean, square = integrate.quad_vec(moments, 0, 50)[0]
+    return by_eq_14[0], by_eq_14[-1], max(square - mean**2)
+
+
+def _score() -> tuple[float, float, float]:
+    """The slope of the log-likelihood with replacement, at the true mean."""
+    n, r, total, mean = 100, 20, 26397, 1000.0
+    numerical = slope(lambda t: log((n / t) ** r * exp(-total / t)), mean)
+    return -r / mean - total / mean**r, -r / mean + total / mean**2, numerical
 
 
 MISPRINTS: Recipes = {
     "After eq. 10": lambda: (
         area(lambda z: exp(-z * z / 2) / 2, 0, inf),
         area(lambda z: exp(-z / 2) / 2, 0, inf),
-        1,
+        area(lambda y: 0.1 * exp(-0.1 * y), 0, inf),
     ),
-    "After eq. 13": lambda n: (
-        log(n),
-        sum(1 / k for k in range(1, n + 1)),
-        area(lambda t: 1 - (1 - exp(-t)) ** n, 0, 50),
+    "After eq. 12": _coverage,
+    "After eq. 13": lambda: (
+        log(100),
+        sum(1 / k for k in range(1, 101)),
+        area(lambda t: 1 - (1 - exp(-t)) ** 100, 0, 50),
     ),
-    "After eq. 14": _variance_change,
-    "Likelihood equation with replacement": _score_root,
+    "After eq. 14": _largest_variance,
+    "Likelihood equation with replacement": _score,
 }
