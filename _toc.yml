@@ -42,6 +42,9 @@ parts:
           - file: notebooks/bx-life/beyond
       - file: notebooks/overtest/reproduction
         sections:
+          - file: notebooks/overtest/reproduction-simulation
+          - file: notebooks/overtest/reproduction-tails
+          - file: notebooks/overtest/reproduction-tables
           - file: notebooks/overtest/beyond
       - file: notebooks/ordering/reproduction
         sections:

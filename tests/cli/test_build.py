@@ -32,7 +32,7 @@ def test_nbval_fails_on_a_changed_formula(project, monkeypatch):
 
 @pytest.mark.slow
 def test_nbval_fails_on_a_cell_deep_in_a_long_table(project):
-    path = project / "notebooks/overtest/reproduction.ipynb"
+    path = project / "notebooks/overtest/reproduction-tables.ipynb"
     notebook = nbformat.read(path, 4)
     tables = [o.data for c in notebook.cells for o in c.get("outputs", ()) if "text/html" in o.data]
     table = next(data for data in tables if "<em>Table F7" in data["text/html"])

@@ -169,6 +169,16 @@ def test_a_figure_is_sharp_and_suits_the_theme(browser, site, theme, paper):
     assert np.ptp(seen) > 200
 
 
+@pytest.mark.browser
+def test_the_ledger_can_be_downloaded(browser, served):
+    tab = browser.new_page()
+    tab.goto(served + "notebooks/ledger/ledger.html")
+    with tab.expect_download() as download:
+        tab.get_by_role("link", name="Download the whole ledger").click()
+    text = download.value.path().read_text(encoding="utf-8-sig")
+    assert text == python("-m", "zfr", "verify", "--csv").stdout
+
+
 def test_desk_tables(site):
     def rows(name):
         text = (site / f"_static/tables/{name}.csv").read_text(encoding="utf-8")
