@@ -34,7 +34,7 @@ def test_the_wheel(clean, tmp_path):
     python("-m", "build", "--wheel", "-o", tmp_path, copy_project(tmp_path / "source"))
     (wheel,) = tmp_path.glob("*.whl")
     clean(*PIP, wheel)
-    assert "873 results" in clean("-m", "zfr", "verify").stdout
+    assert "881 results" in clean("-m", "zfr", "verify").stdout
     for command in ("build", "lab", "report"):
         assert "zfr[book]" in clean("-m", "zfr", command, status=1).stderr
 

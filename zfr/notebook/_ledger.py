@@ -122,4 +122,4 @@ def show_ledger(paper: str | Sequence[str] | None = None, *, effect: str | None 
         chosen = [found for found in differences(key) if effect in (None, found.effect)]
         lines = [f"- {link(found)}. {_explained(found.item)}" for found in chosen]
         parts += [f"**{record(key)['authors']}**", "\n".join(lines)] if lines else []
-    say("\n\n".join(parts) or "The papers chosen have none.")
+    say("\n\n".join(parts) or "**There are none.**")
