@@ -83,4 +83,5 @@ def test_the_csv_holds_every_result_and_misprint(capsys):
     upper = next(line for line in lines if line["where"] == "Limits, upper")
     assert (upper["printed"], round(float(upper["computed"]), 2)) == ("735.3", 1311.36)
     assert main(["verify", "bai", "--csv"]) == 0
-    assert len(capsys.readouterr().out.splitlines()) == 4
+    of_one = [*csv.DictReader(io.StringIO(capsys.readouterr().out))]
+    assert of_one == [line for line in lines if line["paper"] == "bai"] != []

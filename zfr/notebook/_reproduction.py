@@ -113,7 +113,7 @@ class Reproduction:
         verdicts = ", ".join(f"*{name}* {counts[name]}" for name in VERDICTS if counts[name])
         text = f"**{counted(len(rows), 'printed result')}:** {verdicts}." if rows else ""
         if slips:
-            text += f" **Equations or statements to correct:** {slips}."
+            text += f" **Equations or statements that fail a check:** {slips}."
         say("\n".join([text.strip(), "", *(lines if found else [])]))
 
     def compare(self, results: Mapping[str, Any]) -> None:

@@ -62,7 +62,7 @@ def _table_f(n: int, factors: list[float], tail: str) -> Grid:
     levels = [*np.arange(50, 96, 5) / 100, succession_confidence(n)]
     values = overtest.reliability(n=n, factor=factors, confidence=np.c_[levels], tail=tail)
     rows = [*(f"{level:.2f}" for level in levels[:-1]), "succession"]
-    about = f"reliability after a {n}/0 overtest, with the {tail.removesuffix('-linear')} tail"
+    about = f"reliability after a {n}/0 overtest, with the {tail} tail"
     return Grid("Confidence", rows, [f"k = {k:g}" for k in factors], values, about)
 
 
@@ -151,6 +151,17 @@ def _uniform_tail() -> tuple[float, float, float]:
     return max(k**-powers), max(k ** -powers[powers >= 0]), integrated
 
 
+def _exponential_strengths() -> tuple[float, float, float]:
+    """The last value is the area beyond s, under the exponential that leaves g beyond ks."""
+    n, k, confidence = 5, 10, 0.9
+    box, decay = (
+        float(overtest.reliability(n=n, factor=k, confidence=confidence, tail=tail))
+        for tail in ("uniform", "exponential")
+    )
+    ks = -np.log(1 - confidence) / n
+    return box, decay, area(lambda x: exp(-x), ks / k, inf)
+
+
 def _concave_levels() -> tuple[float, float, float]:
     spread, levels = 0.4, np.arange(2, 21) / 20
     # The margin keeps the inflection itself out, whatever the rounding.
@@ -161,6 +172,7 @@ def _concave_levels() -> tuple[float, float, float]:
 MISPRINTS: Recipes = {
     "Section 1.1": _most_probable,
     "Section 2, uniform tail": _uniform_tail,
+    "Section 2, the exponential": _exponential_strengths,
     "Section 3": _concave_levels,
     "Eq. B1 to B3": lambda: (
         area(lambda x: exp(-x * x) / sqrt(2 * pi), -inf, inf),

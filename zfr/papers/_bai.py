@@ -2,7 +2,9 @@
 
 from math import inf
 
-from zfr import ordering
+import numpy as np
+
+from zfr import binomial, ordering
 from zfr._core import checks as check
 from zfr.papers._recipes import Recipes
 
@@ -33,3 +35,15 @@ RESULTS: Recipes = {
         levels=levels, at=_mean(levels), confidence=confidence
     ),
 }
+
+
+def _sum_over_outcomes() -> tuple[float, float, float]:
+    """At one level, outcomes rank by their number of survivors alone."""
+    n, survival = 11, 0.8
+    survivors = np.indices([2] * n).sum(axis=0)
+    chance = survival**survivors * (1 - survival) ** (n - survivors)
+    expected = binomial.pass_probability(n=n, reliability=survival, failures=1)
+    return chance[survivors <= n - 1].sum(), chance[survivors >= n - 1].sum(), float(expected)
+
+
+MISPRINTS: Recipes = {"The sum over outcomes": _sum_over_outcomes}

@@ -14,9 +14,9 @@ from zfr.papers._ledger import PAPERS, Misprint, Row, entries, misprints, record
 EFFECTS = {
     "conclusion": "changes a conclusion",
     "number": "changes a number",
-    "slip": "slip of print",
+    "slip": "slip of print or wording",
     "digit": "last digit",
-    "unpublished": "not published",
+    "unpublished": "data not published",
 }
 
 
