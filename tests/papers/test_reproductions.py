@@ -170,6 +170,14 @@ def test_a_page_follows_inputs_far_from_the_papers(path, trial, monkeypatch):
         assert (text in run.text, text in stored) == (False, True), text
 
 
+@pytest.mark.slow
+def test_the_simulated_failures_may_be_left_unseeded(monkeypatch):
+    (path,) = (path for path in REPRODUCTIONS if path.parent.name == "mtbf")
+    text = Run(monkeypatch, path, {"seed": None}).text
+    assert "random sample of our own" in text
+    assert "seeded" not in text
+
+
 @every_trial("refused")
 def test_inputs_that_cannot_go_together_are_refused(path, trial, monkeypatch):
     with pytest.raises(InputError, match=re.escape(trial["message"])):

@@ -56,6 +56,8 @@ def _summed_up(difference: Difference) -> str:
 
 
 def _input(value: Any) -> str:
+    if value is None:
+        return "None"
     return f"[{'; '.join(map(given, np.ravel(value)))}]" if np.ndim(value) else given(value)
 
 

@@ -21,11 +21,13 @@ def check_inputs(
     estimate: float,
     replaced_total: float,
     true_mean: float,
-    seed: int,
+    seed: int | None,
 ) -> None:
     """Refuse what is no test, and a sum of failure times that no sample could have."""
-    for name, whole, least in (("n", n, 1), ("failures", failures, 1), ("seed", seed, 0)):
-        check.single(name, check.count(name, whole, least))
+    for name, whole in (("n", n), ("failures", failures)):
+        check.single(name, check.count(name, whole, 1))
+    if seed is not None:
+        check.single("seed", check.count("seed", seed))
     check.within_sample(np.asarray(failures), np.asarray(n))
     check.single("confidence", check.fraction("confidence", confidence))
     times = {
