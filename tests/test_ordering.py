@@ -115,3 +115,10 @@ def test_three_failures_among_thousands_of_units():
         levels=levels, tested=tested, failed=failed, at=2, confidence=0.9, shape=1.5
     )
     assert found == pytest.approx(optimize.brentq(excess, 0.9, 0.99999, xtol=1e-14), abs=1e-10)
+
+
+def test_equal_levels_are_a_success_run_at_their_geometric_mean():
+    for level in np.outer(range(1, 10), 10.0 ** np.arange(13)).flat:
+        mean = ordering.geometric_mean(levels=[level] * 4)
+        bound = ordering.reliability(levels=[level] * 4, at=mean, confidence=0.9)
+        assert (mean, bound) == (level, pytest.approx(0.1 ** (1 / 4)))

@@ -28,7 +28,7 @@ def _shape_range(shape: ArrayLike) -> tuple[float, float]:
     if ends.ndim == 0:
         check.positive("shape", ends)
         return float(ends), float(ends)
-    if ends.shape != (2,) or not (0 <= ends[0] <= ends[1] and ends[1] > 0 and ends[0] < inf):
+    if not check.is_range(ends):
         raise InputError(
             f"shape must be one number or a range (low, high) with 0 <= low <= high, not {shape!r}"
         )
@@ -87,7 +87,9 @@ def geometric_mean(*, levels: ArrayLike, tested: ArrayLike = 1) -> float:
     2.0
     """
     levels, tested, _ = by_level(levels, tested, 0)
-    return float(np.exp(np.average(np.log(levels), weights=tested)))
+    mean = np.exp(np.average(np.log(levels), weights=tested))
+    # Rounding must not lift it above equal levels, where the bound would be 0.
+    return float(np.clip(mean, levels.min(), levels.max()))
 
 
 def reliability(

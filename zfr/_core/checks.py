@@ -92,6 +92,11 @@ def listed(name: str, array: Floats) -> Floats:
     return array
 
 
+def is_range(ends: Floats) -> bool:
+    """Whether ``ends`` are a low and a high, from 0 to infinity, that hold a positive number."""
+    return ends.shape == (2,) and bool(0 <= ends[0] <= ends[1] and ends[1] > 0 and ends[0] < np.inf)
+
+
 def together(**arrays: Floats) -> list[Floats]:
     """Broadcast the arguments against each other."""
     if not any(array.ndim for array in arrays.values()):

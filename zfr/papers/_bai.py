@@ -1,7 +1,5 @@
 """Recomputing Bai et al.: the ordering method."""
 
-from math import inf
-
 import numpy as np
 
 from zfr import binomial, ordering
@@ -13,26 +11,20 @@ def check_inputs(levels: list[float], confidence: float, shape_range: list[float
     """Refuse what is no list of dose rates, no confidence, or no range of shapes."""
     check.listed("levels", check.positive("levels", levels))
     check.single("confidence", check.fraction("confidence", confidence))
-    ends = check.numbers("shape_range", shape_range)
-    if ends.shape != (2,) or not (0 <= ends[0] <= ends[1] and ends[1] > 0 and ends[0] < inf):
+    if not check.is_range(check.numbers("shape_range", shape_range)):
         raise check.InputError(
             "shape_range must be [low, high] with 0 <= low <= high, low finite and high above 0, "
             f"not {shape_range!r}"
         )
 
 
-def _mean(levels: list[float]) -> float:
-    """The geometric mean. Rounding must not lift it above equal levels, where the limit is 0."""
-    return min(ordering.geometric_mean(levels=levels), max(levels))
-
-
 RESULTS: Recipes = {
-    "Geometric mean of Table 1": _mean,
+    "Geometric mean of Table 1": lambda levels: ordering.geometric_mean(levels=levels),
     "Lower limit, non-parametric method": lambda levels, confidence: ordering.nonparametric(
         levels=levels, at=min(levels), confidence=confidence
     ),
     "Lower limit, ordering method": lambda levels, confidence: ordering.reliability(
-        levels=levels, at=_mean(levels), confidence=confidence
+        levels=levels, at=ordering.geometric_mean(levels=levels), confidence=confidence
     ),
 }
 
