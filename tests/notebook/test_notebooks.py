@@ -127,6 +127,8 @@ def test_other_parameters_run_and_change_the_text(path):
     assert not re.search(r"\bnan\b", after)
     if path in REPRODUCTIONS:
         assert "comparison with print is left out" in after
+        assert "| Place | Printed | Ours |" in before
+        assert "| Place | Printed | Ours |" not in after
     if name(path) == "success-run/lesson":
         assert "1 failure in 30 valves, the reliability is at least 85.14%" in after
 

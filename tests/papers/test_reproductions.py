@@ -13,7 +13,7 @@ import nbformat
 import numpy as np
 import pytest
 from helpers import REPRODUCTIONS, name, shown
-from prose import code, tags
+from prose import code, tags, unchecked
 
 from zfr import InputError
 from zfr.notebook import Reproduction, _text
@@ -146,6 +146,14 @@ def test_each_difference_is_shown_under_the_heading_that_its_link_names(path):
             where = found.item.where
             named = re.findall(r'"([^"\n]+)"', sections[found.section])
             assert any(f"{where},".startswith(f"{text},") for text in named), where
+
+
+@every_page
+def test_every_number_in_the_ledgers_notes_is_checked_by_its_page(path):
+    notebook = nbformat.read(path, 4)
+    notes = [d.item.note for d in differences(PAPER_IN[path.parent.name]) if d.part == part(path)]
+    notebook.cells = [*code(notebook), nbformat.v4.new_markdown_cell("\n".join(notes))]
+    assert unchecked(notebook) == []
 
 
 @every_page
