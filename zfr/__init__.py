@@ -10,12 +10,13 @@ __version__ = "0.1.0"
 
 if TYPE_CHECKING:
     from zfr import binomial, bx, exponential, hazard, ordering, overtest, weibull
-    from zfr._core.checks import EstimateWarning, InputError
+    from zfr._core.checks import DataWarning, EstimateWarning, InputError
     from zfr._core.interval import Interval
     from zfr._core.life_data import LifeData
     from zfr.tables import PassFailData, read_life_data, read_pass_fail
 
 __all__ = [
+    "DataWarning",
     "EstimateWarning",
     "InputError",
     "Interval",
@@ -33,6 +34,7 @@ __all__ = [
 ]
 
 _HOMES = {
+    "DataWarning": "_core.checks",
     "EstimateWarning": "_core.checks",
     "InputError": "_core.checks",
     "Interval": "_core.interval",

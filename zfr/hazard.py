@@ -23,7 +23,7 @@ from zfr._core.checks import EstimateWarning, InputError, Result
 from zfr._core.empirical import Empirical, empirical
 from zfr._core.falling import CONSTANT, GENTLEST, SHARPEST, Curve, Likelihood
 from zfr._core.interval import Interval
-from zfr._core.life_data import LifeData
+from zfr._core.life_data import LifeData, as_life_data
 
 __all__ = [
     "MODELS",
@@ -203,6 +203,7 @@ def fit(data: LifeData, *, model: str = "hyperbolic") -> Fit:
     (True, True)
     """
     check.choice("model", model, MODELS)
+    data = as_life_data(data)
     likelihood = Likelihood(data)
     curve = (
         CONSTANT if model == "constant" else likelihood.best(1 if model == "hyperbolic" else None)
@@ -270,7 +271,7 @@ def profile_loglik(data: LifeData, *, exponent: ArrayLike) -> Result:
     >>> profile_loglik(data, exponent=1) == fit(data).loglik
     True
     """
-    likelihood = Likelihood(data)
+    likelihood = Likelihood(as_life_data(data))
     exponents = check.positive("exponent", exponent)
     return check.result(check.each(lambda one: likelihood.at(likelihood.best(one))[0], exponents))
 

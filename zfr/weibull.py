@@ -1,4 +1,4 @@
-"""The Weibull distribution, fitted to right-censored life data."""
+"""The Weibull distribution, fitted to censored life data."""
 
 import math
 import warnings
@@ -14,20 +14,28 @@ from scipy import optimize
 from zfr import exponential
 from zfr._core import checks as check, profile
 from zfr._core.checks import EstimateWarning, Floats, InputError, Result
-from zfr._core.conditional import Conditional
+from zfr._core.conditional import Conditional, Limits
 from zfr._core.interval import Interval, where_exists
-from zfr._core.life_data import LifeData
+from zfr._core.interval_likelihood import IntervalLikelihood
+from zfr._core.interval_limits import IntervalLimits
+from zfr._core.life_data import LifeData, as_life_data, found_failed, is_plain
 from zfr._core.rounding import given
+from zfr._core.search import maximise, polish
 from zfr._core.weibull_likelihood import Likelihood, Profile
 
 __all__ = ["Fit", "fit", "weibayes"]
 
 #: With fewer failures than this, profile limits can fall two points short of their confidence.
 _ENOUGH_FOR_PROFILE = 1000
+_ASSUME = "no Weibull estimate exists: assume a shape and use weibull.weibayes"
 
 
 def _caution(message: str) -> None:
     warnings.warn(message, EstimateWarning, stacklevel=4)
+
+
+def _likelihood(data: LifeData) -> Likelihood | IntervalLikelihood:
+    return Likelihood(data) if is_plain(data) else IntervalLikelihood(data)
 
 
 def _limits(
@@ -56,24 +64,32 @@ class Fit:
             hazard = (check.positive("age", age, zero=True) / self.scale) ** self.shape
         return check.result(np.exp(-hazard))
 
-    def _method(self, method: str, sides: int) -> tuple[Conditional | Profile, str]:
-        """What computes the limits, and its description."""
+    def _method(self, method: str, sides: int) -> tuple[Limits | Profile, float, str]:
+        """What computes the limits, the age that is 1 on its scale, and its description."""
         check.choice("sides", sides, (1, 2))
         check.choice("method", method, ("conditional", "profile"))
-        likelihood = Likelihood(self.data)
+        likelihood = _likelihood(self.data)
         if method == "conditional":
             if likelihood.failures == 1:
                 _caution(
                     "one failure cannot show the shape, so the estimate means little and the "
                     "limits are wide: if the shape is known from other evidence, assume it"
                 )
-            return Conditional(likelihood, self.shape), "Weibull fit, conditional limits"
-        if likelihood.failures < _ENOUGH_FOR_PROFILE:
-            _caution(
-                f"with fewer than {_ENOUGH_FOR_PROFILE:,} failures, profile-likelihood limits hold "
-                "less often than stated: use them to match a published figure, not for a claim"
+            limits = (
+                Conditional(likelihood, self.shape)
+                if isinstance(likelihood, Likelihood)
+                else IntervalLimits(likelihood, self.shape)
             )
-        return Profile(likelihood, self.shape), "Weibull fit, approximate profile-likelihood limits"
+            return limits, likelihood.longest, "Weibull fit, conditional limits"
+        if likelihood.failures < _ENOUGH_FOR_PROFILE or not is_plain(self.data):
+            few = f"fewer than {_ENOUGH_FOR_PROFILE:,} failures"
+            _caution(
+                f"with {few if is_plain(self.data) else 'intervals or entry ages'}, "
+                "profile-likelihood limits hold less often than stated: use them to match a "
+                "published figure, not for a claim"
+            )
+        description = "Weibull fit, approximate profile-likelihood limits"
+        return Profile(likelihood, self.shape), likelihood.longest, description
 
     def life(
         self,
@@ -86,7 +102,8 @@ class Fit:
         """The age that a fraction ``reliability`` survives, with limits.
 
         ``"conditional"`` limits are exact if every unit failed or the test ended at a failure, and
-        otherwise lean to the safe side. With a single failure the lower limit may be 0.
+        otherwise lean to the safe side. The lower limit may be 0 if the data say little of the
+        shape, as with a single failure, or with no unit watched from new.
         ``"profile"`` limits are what most other software prints. They hold less often than stated,
         and warn of it below 1,000 failures.
 
@@ -101,9 +118,8 @@ class Fit:
             reliability=check.fraction("reliability", reliability),
             confidence=check.fraction("confidence", confidence),
         )
-        limits, description = self._method(method, sides)
+        limits, longest, description = self._method(method, sides)
         low, high = _limits(limits.log_age, sides, level, np.log(-np.log(claim)))
-        longest = self.data.longest
         with np.errstate(over="ignore"):
             low, high = longest * np.exp(low), longest * np.exp(high)
             estimate = check.finite("the life", self.scale * (-np.log(claim)) ** (1 / self.shape))
@@ -134,8 +150,7 @@ class Fit:
             age=check.positive("age", age, zero=True),
             confidence=check.fraction("confidence", confidence),
         )
-        limits, description = self._method(method, sides)
-        longest = self.data.longest
+        limits, longest, description = self._method(method, sides)
         log_ages = np.log(np.where(ages > 0, ages, longest)) - math.log(longest)
         most, least = _limits(limits.log_hazard, sides, level, log_ages)
         with np.errstate(over="ignore"):
@@ -161,8 +176,8 @@ class Fit:
         True
         """
         level = check.fraction("confidence", confidence)
-        limits, description = self._method("conditional", sides)
-        assert isinstance(limits, Conditional)
+        limits, _, description = self._method("conditional", sides)
+        assert isinstance(limits, Limits)
         low, high = _limits(limits.shape, sides, level)
         return Interval(
             estimate=check.result(np.full(level.shape, self.shape)),
@@ -176,17 +191,54 @@ class Fit:
 
     def _warn_if_outside(self, what: str, age: Any) -> None:
         profile.warn_if_far(what, np.max(age, initial=0), self.data.longest, stacklevel=4)
-        if np.any(100 * age < self.data.failures.min()):
+        if np.any(100 * age < found_failed(self.data)[0].min()):
             _caution(
                 f"{what} is under a hundredth of the first failure's age: "
                 "it is an extrapolation, far outside the data"
             )
 
 
+def _shape(likelihood: Likelihood) -> float:
+    """The one root of the profile's slope is bracketed, so the search cannot stop short."""
+    if likelihood.failure_logs == 0:
+        raise InputError(
+            "every failure in data is at the longest age, so the shape grows without limit and "
+            f"{_ASSUME}"
+        )
+    score = cache(likelihood.score)
+    # The weighted mean in the score is negative, so the score is positive at this shape.
+    low = math.log(-likelihood.failures / likelihood.failure_logs) - 0.01
+    while score(low + 1) > 0:
+        low += 1
+    return math.exp(optimize.brentq(score, low, low + 1, xtol=1e-12))
+
+
+def _interval_shape(likelihood: IntervalLikelihood) -> float:
+    """A grid over every shape that floating point can tell apart finds the peak's basin."""
+    if not likelihood.has_spread:
+        raise InputError(
+            "no unit in data was seen to run beyond the age at which the first failure was found, "
+            f"so nothing limits the shape and {_ASSUME}"
+        )
+    grid = np.arange(-16.0, 40.0)
+    logliks = likelihood.peaks(np.exp(grid)).loglik
+    best = int(logliks.argmax())
+    if logliks[best] - logliks[0] < 1e-9 * (1 + abs(logliks[0])):
+        raise InputError(
+            "older units in data failed so much less than younger ones, for the time that they "
+            f"were watched, that the shape falls to 0 and {_ASSUME}"
+        )
+
+    def loglik(log_shape: float) -> float:
+        return likelihood.at(math.exp(log_shape))[0]
+
+    return math.exp(polish(loglik, maximise(loglik, grid[best - 1 : best + 2])[0]))
+
+
 def fit(data: LifeData) -> Fit:
     """Fit shape and scale by maximum likelihood.
 
-    The one root of the profile's slope is bracketed, so the search cannot stop short. The fit is
+    ``data`` may hold intervals and entry ages, and may be SciPy's ``CensoredData``. The fit is
     refused when no maximum exists, and warns when the scale is over ten times the longest age.
 
     >>> data = LifeData(
@@ -196,28 +248,42 @@ def fit(data: LifeData) -> Fit:
     >>> round(found.shape, 3), round(found.scale, 3)
     (2.091, 9.331)
     """
-    likelihood = Likelihood(data)
+    data = as_life_data(data)
+    likelihood = _likelihood(data)
     if not likelihood.failures:
         raise InputError(
             "data holds no failure, so no Weibull estimate exists: "
             "assume a shape and use weibull.weibayes (the Weibayes bound)"
         )
-    if likelihood.failure_logs == 0:
-        raise InputError(
-            "every failure in data is at the longest age, so the shape grows without limit and "
-            "no Weibull estimate exists: assume a shape and use weibull.weibayes"
-        )
-    score = cache(likelihood.score)
-    # The weighted mean in the score is negative, so the score is positive at this shape.
-    low = math.log(-likelihood.failures / likelihood.failure_logs) - 0.01
-    while score(low + 1) > 0:
-        low += 1
-    shape = math.exp(optimize.brentq(score, low, low + 1, xtol=1e-12))
+    shape = (
+        _shape(likelihood) if isinstance(likelihood, Likelihood) else _interval_shape(likelihood)
+    )
     loglik, log_hazard = likelihood.at(shape)
     with np.errstate(over="ignore"):
         scale = check.finite("the Weibull scale", likelihood.longest * np.exp(-log_hazard / shape))
-    profile.warn_if_far("the Weibull scale", scale, likelihood.longest, far=10)
+    profile.warn_if_far("the Weibull scale", scale, data.longest, far=10)
     return Fit(shape=shape, scale=scale, loglik=loglik, data=data)
+
+
+def _mean_lives(
+    likelihood: Likelihood | IntervalLikelihood, shapes: Floats, level: Floats
+) -> tuple[Result, Result]:
+    """The estimate and the lower limit of (scale / longest age)**shape, an exponential mean."""
+    if isinstance(likelihood, Likelihood):
+        total = np.exp(check.each(likelihood.log_exposure, shapes))
+        test: Any = {"total_time": total, "failures": likelihood.failures, "stop": "time"}
+        mean = exponential.mtbf(**test, confidence=level)
+        return mean.estimate, mean.low
+    if not likelihood.longest:
+        raise InputError(
+            "every unit in data had failed by its first inspection, so none is known to have run "
+            "at all, and no life can be claimed"
+        )
+    with np.errstate(over="ignore"):
+        low = np.exp(-check.each(likelihood.hazard_limit, shapes, level))
+        if not likelihood.failures:
+            return None, low
+        return np.exp(-likelihood.peaks(shapes.ravel()).log_hazard).reshape(shapes.shape), low
 
 
 def weibayes(
@@ -227,12 +293,14 @@ def weibayes(
 
     With ``reliability``, the limit is on the age that this fraction survives instead. The test
     is taken to have ended at a set time (2r + 2 degrees of freedom), which is the safe choice.
+    ``data`` may hold intervals and entry ages.
 
     >>> survivors = LifeData(suspensions=[500], suspension_counts=[10])
     >>> round(weibayes(survivors, shape=2, confidence=0.95).low, 3)
     913.521
     """
-    likelihood = Likelihood(data)
+    data = as_life_data(data)
+    likelihood = _likelihood(data)
     claim = check.fraction("reliability", math.exp(-1) if reliability is None else reliability)
     assumed, level, claim = check.together(
         shape=check.positive("shape", shape),
@@ -240,24 +308,23 @@ def weibayes(
         reliability=claim,
     )
     # Raised to the power of the shape, Weibull lives are exponential.
-    total = np.exp(check.each(likelihood.log_exposure, assumed))
-    mean = exponential.mtbf(total_time=total, failures=data.failed, confidence=level, stop="time")
+    estimate, least = _mean_lives(likelihood, assumed, level)
 
     def age(mean: Result) -> Result:
         with np.errstate(over="ignore"):
             scaled = (-np.log(claim) * mean) ** (1 / assumed)
             return check.finite("the Weibayes limit", likelihood.longest * scaled)
 
-    low = age(mean.low)
+    low = age(least)
     quantity = "the life" if claim.ndim else f"the B{100 * (1 - claim):.8g} life"
     quantity = "the Weibull scale" if reliability is None else quantity
     far = 10 if reliability is None else profile.FAR
-    profile.warn_if_far(f"the limit on {quantity}", np.max(low, initial=0), likelihood.longest, far)
+    profile.warn_if_far(f"the limit on {quantity}", np.max(low, initial=0), data.longest, far)
     return Interval(
-        estimate=age(mean.estimate) if data.failed else where_exists(total, total < 0),
+        estimate=age(estimate) if data.failed else where_exists(level, level < 0),
         low=low,
-        high=mean.high,
-        confidence=mean.confidence,
+        high=check.result(np.full(level.shape, np.inf)),
+        confidence=check.result(level),
         sides=1,
         method="Weibayes, shape assumed" + ("" if assumed.ndim else f" to be {assumed:g}"),
         quantity=quantity,

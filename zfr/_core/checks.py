@@ -27,6 +27,12 @@ class EstimateWarning(UserWarning):
     __module__ = "zfr"
 
 
+class DataWarning(UserWarning):
+    """A file may hold more than was used: a column or a row that could change the result."""
+
+    __module__ = "zfr"
+
+
 def numbers(name: str, value: ArrayLike | None) -> Floats:
     """Convert to floats, refusing text, truth values, ragged lists and gaps."""
     try:

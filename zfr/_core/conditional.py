@@ -15,6 +15,7 @@ Ages are given as ln(age / longest), and hazards as ln(H).
 """
 
 import math
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -24,16 +25,21 @@ import numpy as np
 from scipy import interpolate, optimize, special
 
 from zfr._core.checks import Floats
+from zfr._core.interval_likelihood import IntervalLikelihood
 from zfr._core.weibull_likelihood import Likelihood
 
-#: Shapes with less than exp(-_DEPTH) of the greatest weight are left out.
-_DEPTH = 40
+#: Shapes with less than exp(-DEPTH) of the greatest weight are left out.
+DEPTH = 40
 #: S(b) takes a pass over the data, so it is computed at _KNOTS shapes and interpolated to _POINTS.
 _KNOTS, _POINTS = 80, 600
 
 
 def _score(probability: Any) -> Any:
     return special.ndtri(np.minimum(np.maximum(probability, 1e-300), 1 - 1e-15))
+
+
+def _moved(probability: Any, margin: float) -> Any:
+    return special.ndtr(_score(probability) + margin) if margin else probability
 
 
 def _root(rising: Callable[[float], float], start: float, step: float) -> float:
@@ -46,20 +52,36 @@ def _root(rising: Callable[[float], float], start: float, step: float) -> float:
     return direction * math.inf
 
 
-@dataclass(frozen=True)
-class _Reading:
-    """Shapes, with ln S and their weights, for one count of failures."""
+def spread(low: float, high: float) -> tuple[Floats, Floats, Callable[[Floats], Floats]]:
+    """Evenly spaced knots and points, and what maps them to shifts from ``low`` to ``high``.
 
-    failures: float
+    The tail towards shape 0 is long, so the shifts spread out from the fit as sinh does.
+    """
+    unit = high / 8
+    start, stop = np.arcsinh([low / unit, high / unit])
+    knots, points = (np.linspace(start, stop, size) for size in (_KNOTS, _POINTS))
+    return knots, points, lambda places: unit * np.sinh(places)
+
+
+@dataclass(frozen=True)
+class Reading:
+    """Shapes, with ln S and their weights, for one count of failures.
+
+    Shape 0, for which the first shape stands, takes the share ``at_zero`` before the weights apply.
+    """
+
+    failures: float | Floats
     shapes: Floats
     log_exposures: Floats
     weights: Floats
+    at_zero: float = 0
 
     def risk(self, log_age: float, log_hazard: float, side: int) -> float:
         """One minus the confidence that the hazard is at most (``side`` 1), or at least (-1), H."""
         exponent = log_hazard + self.log_exposures - self.shapes * log_age
         tail = special.gammaincc if side > 0 else special.gammainc
-        return float(tail(self.failures, np.exp(np.minimum(exponent, 700))) @ self.weights)
+        risks = tail(self.failures, np.exp(np.minimum(exponent, 700)))
+        return float(self.at_zero * risks[0] + (1 - self.at_zero) * (risks @ self.weights))
 
     def shape(self, risk: Any, side: int) -> Any:
         """The shape that has this weight below it (``side`` 1), or above it (-1)."""
@@ -67,58 +89,27 @@ class _Reading:
             return np.full(np.shape(risk), self.shapes[0])
         weights, logs = self.weights[::side], np.log(self.shapes[::side])
         beyond = np.cumsum(weights) - weights / 2 - np.gradient(weights) / 12  # Euler-Maclaurin
-        return np.exp(np.interp(_score(risk), _score(beyond), logs))
+        risk = (risk - self.at_zero * (side > 0)) / (1 - self.at_zero)
+        return (risk > 0) * np.exp(np.interp(_score(risk), _score(beyond), logs))
 
 
-class Conditional:
-    """Limits for one data set. A ``side`` of 1 is the lower limit, and -1 the upper.
+class Limits(ABC):
+    """The most cautious of several readings. A ``side`` of 1 is the lower limit, and -1 the upper.
 
     ``risk`` is one minus the one-sided confidence.
     """
 
-    def __init__(self, likelihood: Likelihood, shape: float) -> None:
+    _readings: list[Reading]
+    #: How much more cautious every limit is made, as a normal score.
+    _margin = 0.0
+
+    def __init__(self, likelihood: Likelihood | IntervalLikelihood, shape: float) -> None:
         self._shape, self._likelihood = shape, likelihood
-        seen = likelihood.failures
-        self._log_hazard, self._step = likelihood.at(shape)[1], 1 / math.sqrt(seen)
-        # The tail towards shape 0 is long, so the points spread out from the fit as sinh does.
-        low, high = self._reach(-1), self._reach(1)
-        unit = high / 8
-        start, stop = np.arcsinh([low / unit, high / unit])
-        knots, points = (np.linspace(start, stop, size) for size in (_KNOTS, _POINTS))
-        exact = likelihood.log_exposures(shape * np.exp(unit * np.sinh(knots)))
-        self._log_exposures = interpolate.make_interp_spline(knots, exact, k=7)(points)
-        self._shifts, self._widths = unit * np.sinh(points), np.cosh(points)
-        self._readings = [self._reading(1)] if likelihood.outlasted else []
-        if seen > 1:
-            self._readings.append(self._reading(0))
-        else:  # all the weight is at shape 0, which leaves the success run of all the units
-            units = np.array([likelihood.log_exposure(0)])
-            self._readings.append(_Reading(1, np.zeros(1), units, np.ones(1)))
+        self._log_hazard, self._step = likelihood.at(shape)[1], 1 / math.sqrt(likelihood.failures)
 
-    def _log_weight(self, shift: Any, log_exposure: Any, extra: float, log_age: float = 0) -> Any:
-        """Per unit of ``shift``, ln(b / the fitted shape), with ``extra`` failures at an age."""
-        count = self._likelihood.failures + extra
-        failed = self._shape * np.expm1(shift) * (self._likelihood.failure_logs + extra * log_age)
-        return (count - 1) * shift + failed - count * log_exposure
-
-    def _reach(self, direction: int) -> float:
-        """A shift beyond which no reading has any weight."""
-        extras = (0, 1) if self._likelihood.failures > 1 else (1,)
-        middle, shift = self._likelihood.log_exposure(self._shape), direction * self._step
-        while True:
-            shift *= 1.5
-            far = self._likelihood.log_exposure(self._shape * math.exp(shift))
-            falls = (
-                self._log_weight(0, middle, x) - self._log_weight(shift, far, x) for x in extras
-            )
-            if min(falls) > _DEPTH:
-                return shift
-
-    def _reading(self, extra: float, log_age: float = 0) -> _Reading:
-        logs = self._log_weight(self._shifts, self._log_exposures, extra, log_age)
-        weights = np.exp(logs - logs.max()) * self._widths
-        shapes, count = self._shape * np.exp(self._shifts), self._likelihood.failures + extra
-        return _Reading(count, shapes, self._log_exposures, weights / weights.sum())
+    @abstractmethod
+    def _reading(self, extra: float, log_age: float = 0) -> Reading:
+        """The reading with ``extra`` failures counted at an age."""
 
     def _thinned_risk(self, log_age: float, log_hazard: float, side: int) -> float:
         """The risk by the rule for early suspensions, or 0 where that does not apply."""
@@ -131,15 +122,17 @@ class Conditional:
 
     def risk(self, log_age: float, log_hazard: float, side: int) -> float:
         """The risk at which this age and this hazard lie on the limit."""
-        return max(risk(log_age, log_hazard, side) for risk in self._risks(side))
+        found = max(risk(log_age, log_hazard, side) for risk in self._risks(side))
+        return float(_moved(found, self._margin))
 
     def _limit(
         self, claim: Callable[[float], tuple[float, float]], start: float, risk: float, side: int
     ) -> float:
         """The highest x that no reading puts above ``risk``. ``claim`` gives its age and hazard."""
+        wanted = _score(risk) - self._margin
 
         def excess(found: Callable[[float, float, int], float], x: float) -> float:
-            return float(_score(found(*claim(x), side)) - _score(risk))  # nearly straight
+            return float(_score(found(*claim(x), side)) - wanted)  # nearly straight
 
         lowest = math.inf
         for found in self._risks(side):
@@ -160,4 +153,49 @@ class Conditional:
 
     def shape(self, risk: Any, side: int) -> Any:
         """The limit on the shape."""
+        risk = _moved(risk, -self._margin)
         return side * np.min([side * one.shape(risk, side) for one in self._readings], axis=0)
+
+
+class Conditional(Limits):
+    """Limits for exact failures and suspensions of units that were watched from new."""
+
+    _likelihood: Likelihood
+
+    def __init__(self, likelihood: Likelihood, shape: float) -> None:
+        super().__init__(likelihood, shape)
+        knots, points, shifts = spread(self._reach(-1), self._reach(1))
+        exact = likelihood.log_exposures(shape * np.exp(shifts(knots)))
+        self._log_exposures = interpolate.make_interp_spline(knots, exact, k=7)(points)
+        self._shifts, self._widths = shifts(points), np.cosh(points)
+        self._readings = [self._reading(1)] if likelihood.outlasted else []
+        if likelihood.failures > 1:
+            self._readings.append(self._reading(0))
+        else:  # all the weight is at shape 0, which leaves the success run of all the units
+            units = np.array([likelihood.log_exposure(0)])
+            self._readings.append(Reading(1, np.zeros(1), units, np.ones(1)))
+
+    def _log_weight(self, shift: Any, log_exposure: Any, extra: float, log_age: float = 0) -> Any:
+        """Per unit of ``shift``, ln(b / the fitted shape), with ``extra`` failures at an age."""
+        count = self._likelihood.failures + extra
+        failed = self._shape * np.expm1(shift) * (self._likelihood.failure_logs + extra * log_age)
+        return (count - 1) * shift + failed - count * log_exposure
+
+    def _reach(self, direction: int) -> float:
+        """A shift beyond which no reading has any weight."""
+        extras = (0, 1) if self._likelihood.failures > 1 else (1,)
+        middle, shift = self._likelihood.log_exposure(self._shape), direction * self._step
+        while True:
+            shift *= 1.5
+            far = self._likelihood.log_exposure(self._shape * math.exp(shift))
+            falls = (
+                self._log_weight(0, middle, x) - self._log_weight(shift, far, x) for x in extras
+            )
+            if min(falls) > DEPTH:
+                return shift
+
+    def _reading(self, extra: float, log_age: float = 0) -> Reading:
+        logs = self._log_weight(self._shifts, self._log_exposures, extra, log_age)
+        weights = np.exp(logs - logs.max()) * self._widths
+        shapes, count = self._shape * np.exp(self._shifts), self._likelihood.failures + extra
+        return Reading(count, shapes, self._log_exposures, weights / weights.sum())

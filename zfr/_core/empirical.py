@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from zfr._core.checks import Floats, InputError
-from zfr._core.life_data import LifeData, exposure
+from zfr._core.life_data import LifeData, as_life_data, exposure
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -35,6 +35,7 @@ def empirical(data: LifeData) -> Empirical:
     >>> empirical(LifeData(failures=[10, 20, 40])).survival
     array([0.75, 0.5 , 0.25])
     """
+    data = as_life_data(data)
     times, counts = exposure(data)
     if not data.failed:
         raise InputError("data holds no failure, so there is no empirical hazard")

@@ -1,6 +1,7 @@
-"""Right-censored life data, with counts."""
+"""Life data: exact failures, failures found at inspections, and survivors, with counts."""
 
 from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -8,18 +9,56 @@ from numpy.typing import ArrayLike
 from zfr._core import checks as check
 from zfr._core.checks import Floats, InputError
 
+_KINDS = ("failure", "suspension", "interval")
+_ARRAYS = [f"{kind}{part}" for kind in _KINDS for part in ("s", "_counts", "_entries")]
 
-def _column(name: str, times: ArrayLike, counts: ArrayLike | None) -> tuple[Floats, Floats]:
-    values = np.atleast_1d(check.positive(f"{name}s", times, zero=name == "suspension"))
-    if values.ndim > 1:
-        raise InputError(f"{name}s must be a flat list of times")
+
+def _ages(kind: str, given: ArrayLike) -> Floats:
+    ages = check.positive(f"{kind}s", given, zero=kind != "failure")
+    if kind != "interval":
+        if ages.ndim > 1:
+            raise InputError(f"{kind}s must be a flat list of times")
+        return np.atleast_1d(ages)
+    if not ages.size:
+        return np.empty((0, 2))
+    if ages.ndim != 2 or ages.shape[1] != 2:
+        raise InputError(
+            "intervals must be a list of pairs, (last seen working, found failed), "
+            "such as [(0, 500), (500, 1000)]"
+        )
+    if (wrong := ages[:, 0] >= ages[:, 1]).any():
+        start, end = ages[wrong][0]
+        raise InputError(
+            f"intervals must each end after they start, but one is ({start:g}, {end:g}): "
+            "a failure at a known age belongs in failures"
+        )
+    return ages
+
+
+def _beside(name: str, values: Floats, ages: Floats, kind: str) -> Floats:
+    if (values := np.atleast_1d(values)).shape != ages.shape[:1]:
+        what = "count" if name.endswith("counts") else "age"
+        raise InputError(f"{name} must hold one {what} for each of the {len(ages)} {kind}s")
+    return values
+
+
+def _rows(kind: str, given: ArrayLike, counts: Any, entries: Any) -> list[Floats]:
+    """One kind's ages, counts and entry ages, without the rows that hold no unit."""
+    ages = _ages(kind, given)
+    weights, starts = (np.broadcast_to(value, len(ages)) for value in (1.0, 0.0))
+    if entries is not None:
+        name = f"{kind}_entries"
+        starts = _beside(name, check.positive(name, entries, zero=True), ages, kind).copy()
+        if kind == "failure":
+            check.require(name, starts, starts < ages, "below the age at failure")
+        else:
+            working = ages[:, 0] if kind == "interval" else ages
+            check.require(name, starts, starts <= working, "at most the age last seen working")
     if counts is None:
-        return values.copy(), np.broadcast_to(1.0, values.shape)
-    weights = np.atleast_1d(check.count(f"{name}_counts", counts))
-    if weights.shape != values.shape:
-        raise InputError(f"{name}_counts must hold one count for each of the {values.size} {name}s")
+        return [ages.copy(), weights, starts]
+    weights = _beside(f"{kind}_counts", check.count(f"{kind}_counts", counts), ages, kind)
     used = weights > 0
-    return values[used], weights[used]
+    return [ages[used], weights[used], starts[used]]
 
 
 @dataclass(frozen=True, init=False, eq=False)
@@ -34,18 +73,36 @@ class LifeData:
     >>> data.failed, data.survived, data.total_time
     (2, 18, 19390.0)
 
+    A failure found at an inspection is an interval. One found at the first starts at 0.
+
+    >>> data = LifeData(intervals=[(0, 500), (500, 1000)], suspensions=[1000])
+    >>> data.failed, data.total_time
+    (2, 1500.0)
+
     Attributes:
-        failures: Ages at failure.
+        failures: Ages at failure, where they are known.
         suspensions: Ages of units that had not failed.
+        intervals: Pairs of ages: last seen working, and found failed.
         failure_counts: Units at each of ``failures``.
         suspension_counts: Units at each of ``suspensions``.
+        interval_counts: Units in each of ``intervals``.
+        failure_entries: For each of ``failures``, the age at which watching began; 0 from new.
+        suspension_entries: The same for ``suspensions``.
+        interval_entries: The same for ``intervals``.
+        unit: The unit of the ages, if a file states it.
         notes: How a file was read, if the data came from one.
     """
 
     failures: Floats
     suspensions: Floats
+    intervals: Floats
     failure_counts: Floats
     suspension_counts: Floats
+    interval_counts: Floats
+    failure_entries: Floats
+    suspension_entries: Floats
+    interval_entries: Floats
+    unit: str | None = field(repr=False)
     notes: tuple[str, ...] = field(repr=False)
 
     def __init__(
@@ -53,32 +110,37 @@ class LifeData:
         *,
         failures: ArrayLike = (),
         suspensions: ArrayLike = (),
+        intervals: ArrayLike = (),
         failure_counts: ArrayLike | None = None,
         suspension_counts: ArrayLike | None = None,
+        interval_counts: ArrayLike | None = None,
+        failure_entries: ArrayLike | None = None,
+        suspension_entries: ArrayLike | None = None,
+        interval_entries: ArrayLike | None = None,
+        unit: str | None = None,
         notes: tuple[str, ...] = (),
     ) -> None:
-        for name, times, counts in (
-            ("failure", failures, failure_counts),
-            ("suspension", suspensions, suspension_counts),
-        ):
-            values, weights = _column(name, times, counts)
-            values.flags.writeable = weights.flags.writeable = False
-            object.__setattr__(self, f"{name}s", values)
-            object.__setattr__(self, f"{name}_counts", weights)
-        object.__setattr__(self, "notes", notes)
-        if not (self.failures.size or self.suspensions.any()):
+        arrays = [
+            *_rows("failure", failures, failure_counts, failure_entries),
+            *_rows("suspension", suspensions, suspension_counts, suspension_entries),
+            *_rows("interval", intervals, interval_counts, interval_entries),
+        ]
+        for array in arrays:
+            array.flags.writeable = False
+        vars(self).update(zip(_ARRAYS, arrays, strict=True), unit=unit, notes=notes)
+        watched = self.suspensions > self.suspension_entries
+        if not (self.failures.size or self.intervals.size or watched.any()):
             raise InputError("failures and suspensions hold no running time: give at least one")
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, LifeData) and all(
-            np.array_equal(getattr(self, name), getattr(other, name))
-            for name in ("failures", "suspensions", "failure_counts", "suspension_counts")
+            np.array_equal(getattr(self, name), getattr(other, name)) for name in _ARRAYS
         )
 
     @property
     def failed(self) -> int:
-        """The number of units that failed."""
-        return int(self.failure_counts.sum())
+        """The number of units that failed, at a known age or in an interval."""
+        return int(self.failure_counts.sum() + self.interval_counts.sum())
 
     @property
     def survived(self) -> int:
@@ -87,30 +149,92 @@ class LifeData:
 
     @property
     def total_time(self) -> float:
-        """The running time summed over all units."""
-        times, counts = exposure(self)
-        return float(times @ counts)
+        """The time that units were seen to run: from entry, and up to the start of an interval."""
+        entries, ages, counts = running(self)
+        return float((ages - entries) @ counts)
 
     @property
     def longest(self) -> float:
-        """The greatest age that any unit reached."""
-        return float(max(self.failures.max(initial=0), self.suspensions.max(initial=0)))
-
-
-def require_life_data(data: object) -> None:
-    """Refuse anything else."""
-    if not isinstance(data, LifeData):
-        raise InputError(
-            f"data must be a zfr.LifeData, not {type(data).__name__}: "
-            "use LifeData(failures=..., suspensions=...)"
+        """The greatest age in the data."""
+        return float(
+            max(a.max(initial=0) for a in (self.failures, self.suspensions, self.intervals))
         )
 
 
-def exposure(data: LifeData) -> tuple[Floats, Floats]:
-    """Every age above zero, failures first, with its count."""
-    require_life_data(data)
-    ran = data.suspensions > 0
-    return (
-        np.concatenate([data.failures, data.suspensions[ran]]),
-        np.concatenate([data.failure_counts, data.suspension_counts[ran]]),
+def as_life_data(data: Any) -> LifeData:
+    """Life data as they are, or from SciPy's ``CensoredData``. Anything else is refused."""
+    if isinstance(data, LifeData):
+        return data
+    if not is_censored_data(data):
+        table = hasattr(data, "columns")
+        raise InputError(
+            f"data must be a zfr.LifeData, not {type(data).__name__}: use "
+            + ("zfr.read_life_data(data)" if table else "LifeData(failures=..., suspensions=...)")
+        )
+    left = np.column_stack([np.zeros(data._left.size), data._left])  # SciPy has no public view
+    return LifeData(
+        failures=data._uncensored,
+        suspensions=data._right,
+        intervals=np.concatenate([left, data._interval]),
     )
+
+
+def is_censored_data(data: object) -> bool:
+    """Whether this is SciPy's ``CensoredData``, without the cost of importing it."""
+    return any(kind.__name__ == "CensoredData" for kind in type(data).__mro__)
+
+
+def has_entries(data: LifeData) -> bool:
+    """Whether any unit was first watched at an age above 0."""
+    return any(getattr(data, f"{kind}_entries").any() for kind in _KINDS)
+
+
+def is_plain(data: LifeData) -> bool:
+    """Whether every failure has a known age, and every unit was watched from new."""
+    return not (data.intervals.size or has_entries(data))
+
+
+def running(data: LifeData) -> tuple[Floats, Floats, Floats]:
+    """Each stretch in which units were seen to run, failures first: its start, end and count."""
+    entries = np.concatenate([data.failure_entries, data.suspension_entries, data.interval_entries])
+    ages = np.concatenate([data.failures, data.suspensions, data.intervals[:, 0]])
+    counts = np.concatenate([data.failure_counts, data.suspension_counts, data.interval_counts])
+    ran = ages > entries
+    return entries[ran], ages[ran], counts[ran]
+
+
+def found_failed(data: LifeData) -> tuple[Floats, Floats]:
+    """The age by which each failure had surely come, and its count."""
+    return (
+        np.concatenate([data.failures, data.intervals[:, 1]]),
+        np.concatenate([data.failure_counts, data.interval_counts]),
+    )
+
+
+def exposure(data: LifeData) -> tuple[Floats, Floats]:
+    """Every age above zero, failures first, with its count, for methods that need plain data."""
+    if not is_plain(data):
+        held = "intervals" if data.intervals.size else "entry ages"
+        raise InputError(
+            f"data holds {held}, which the hazard models cannot use: "
+            "use weibull.fit or weibull.weibayes, which can"
+        )
+    return running(data)[1:]
+
+
+def grouped(data: LifeData) -> LifeData:
+    """The same data, with equal rows counted together."""
+    arrays: dict[str, Any] = {}
+    for kind in _KINDS:
+        ages, entries = getattr(data, f"{kind}s"), getattr(data, f"{kind}_entries")
+        rows = np.column_stack([ages, entries])
+        order = np.lexsort(rows.T[::-1])
+        new = np.diff(rows[order], axis=0, prepend=-1).any(axis=1)
+        counts = np.bincount(new.cumsum() - 1, getattr(data, f"{kind}_counts")[order])
+        kept = order[new]
+        arrays |= {
+            f"{kind}s": ages[kept],
+            f"{kind}_entries": entries[kept],
+            f"{kind}_counts": counts,
+        }
+    return LifeData(**arrays, unit=data.unit, notes=data.notes)

@@ -8,7 +8,8 @@ import numpy as np
 
 from zfr._core import profile
 from zfr._core.checks import Floats
-from zfr._core.life_data import LifeData, require_life_data
+from zfr._core.interval_likelihood import IntervalLikelihood
+from zfr._core.life_data import LifeData
 
 _BLOCK = 8192
 
@@ -17,7 +18,6 @@ class Likelihood:
     """The likelihood with the scale maximised out. Ages are fractions of the longest one."""
 
     def __init__(self, data: LifeData) -> None:
-        require_life_data(data)
         self.longest, self.failures = data.longest, data.failed
         #: Whether any unit ran to a greater age than the last failure.
         self.outlasted = bool(data.failures.max(initial=0) < self.longest)
@@ -75,12 +75,16 @@ class Likelihood:
         each = log_hazard + math.log(shape / self.longest) - 1
         return self.failures * each + (shape - 1) * self.failure_logs, log_hazard
 
+    def shift(self, shape: float, spare: float, direction: int) -> float:
+        """The change in that log hazard, with the sign of ``direction``, that costs ``spare``."""
+        return profile.rate_shift(spare, self.failures, direction)
+
 
 class Profile:
     """Profile-likelihood limits, with the arguments and results of ``conditional.Conditional``."""
 
-    def __init__(self, likelihood: Likelihood, shape: float) -> None:
-        self._failures, self._log_shape = likelihood.failures, math.log(shape)
+    def __init__(self, likelihood: Likelihood | IntervalLikelihood, shape: float) -> None:
+        self._shift, self._log_shape = likelihood.shift, math.log(shape)
         self._at = cache(lambda log_shape: likelihood.at(math.exp(log_shape)))
 
     def _extreme(self, value: Callable[[float, float], float], risk: float, side: int) -> float:
@@ -95,7 +99,7 @@ class Profile:
 
         def over_rates(log_shape: float, direction: int) -> float:
             loglik, log_hazard = self._at(log_shape)
-            log_hazard += profile.rate_shift(loglik - floor, self._failures, -direction)
+            log_hazard += self._shift(math.exp(log_shape), loglik - floor, -direction)
             return float(value(math.exp(log_shape), log_hazard))
 
         return profile.extreme(over_rates, shapes, -side * beyond)

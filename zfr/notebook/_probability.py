@@ -9,8 +9,9 @@ from matplotlib.ticker import LogLocator
 from zfr import EstimateWarning, InputError, LifeData, weibull
 from zfr._core import checks as check
 from zfr._core.empirical import median_ranks
-from zfr._core.life_data import require_life_data
+from zfr._core.life_data import as_life_data, found_failed, is_plain, running
 from zfr._core.rounding import given, given_percent, number
+from zfr._core.turnbull import turnbull
 from zfr.notebook._figure import BLUE, GREEN, ORANGE, figure, literal
 from zfr.notebook._text import element
 
@@ -36,7 +37,7 @@ def _rule(ax: Any, ages: Any, heights: Any) -> None:
 
 def _ages(data: LifeData, life: float | None, limit: float) -> Any:
     """Ages that span the data and the requirement, and the limit unless it is far from both."""
-    marks = [data.failures.min(initial=data.longest), data.longest, life or data.longest]
+    marks = [found_failed(data)[0].min(initial=data.longest), data.longest, life or data.longest]
     if min(marks) / 100 < limit < max(marks) * 100:
         marks.append(limit)
     return np.geomspace(min(marks) / 2, max(marks) * 1.5, 80)
@@ -62,6 +63,36 @@ def _lines(data: LifeData, shape: float | None, life: float | None, goal: Any) -
     return limit, ages, (f"Assumed shape {shape:g}", best) if data.failed else None, [bound]
 
 
+def _points(data: LifeData, shape: float | None) -> tuple[Any, Any, str]:
+    """The points' ages and fractions failed, and what the caption says of them."""
+    straight = " Weibull lives follow a straight line, whose slope is the shape."
+    if not data.failed:
+        none = "Nothing failed, so there are no points. The slope is the assumed shape."
+        return np.empty(0), np.empty(0), none
+    if is_plain(data):
+        ranks = "median ranks, adjusted for suspensions, with one point for each age."
+        return *median_ranks(data), f"Failures stand at their {ranks}{straight}"
+    steps, words = turnbull(data), "Each point is the fraction failed by its age, with no model."
+    middles = (steps.failed + np.append(0, steps.failed[:-1])) / 2
+    failed = np.where(steps.exact, middles, steps.failed)
+    if data.intervals.size:
+        words += " A failure found at an inspection counts from that inspection."
+    if first := min(running(data)[0].min(), data.interval_entries.min(initial=np.inf)):
+        if shape is None:
+            unseen = weibull.fit(data).survival(age=first)
+        else:
+            scale = weibull.weibayes(data, shape=shape, confidence=0.5).estimate
+            unseen = np.exp(-((first / scale) ** shape))
+        failed = 1 - unseen * (1 - failed)
+        words += (
+            f" No unit was watched before age {given(first)}, so the fraction failed by then is "
+            "taken from the line."
+        )
+    if (failed == 1).any():
+        words += " A fraction of 100% has no place on this paper."
+    return steps.ages[failed < 1], failed[failed < 1], words + straight
+
+
 def _draw(ax: Any, ages: Any, failed: Any, **style: Any) -> None:
     shown = (failed > 1e-15) & (failed < 1 - 1e-14)
     ax.plot(ages[shown], _height(failed[shown]), **style)
@@ -84,7 +115,7 @@ def probability_plot(
     the age that a fraction ``reliability`` survives is marked, and so is a required ``life``.
     ``caption`` replaces the explanation under the figure.
     """
-    require_life_data(data)
+    data = as_life_data(data)
     for name, value in (("shape", shape), ("life", life)):
         if value is not None:
             check.single(name, check.positive(name, value))
@@ -93,16 +124,11 @@ def probability_plot(
     goal = {"reliability": reliability, "confidence": confidence, "sides": sides}
     with warnings.catch_warnings(action="ignore", category=EstimateWarning):  # the plot shows it
         limit, ages, line, bounds = _lines(data, shape, life, goal)
-    failures, ranks = median_ranks(data) if data.failed else (np.empty(0), np.empty(0))
+        failures, ranks, points = _points(data, shape)
     level, name = _height(1 - reliability), f"B{100 * (1 - reliability):.8g}"
     marked, units = ages[0] < limit < ages[-1], f" {unit}" if unit else ""
     caption = caption or (
-        (
-            "Failures stand at their median ranks, adjusted for suspensions, with one point for "
-            "each age. Weibull lives follow a straight line, whose slope is the shape."
-            if data.failed
-            else "Nothing failed, so there are no points. The slope is the assumed shape."
-        )
+        points
         + f" The lower limit on {name} is {number(limit, 'down')}{units}"
         + ("." if marked else ", which is off the plot.")
         + (f" It must reach the required {given(life)}{units}." if life else "")
@@ -111,7 +137,7 @@ def probability_plot(
     x = f"Age ({literal(unit)})" if unit else "Age"
     with figure(caption, x, "Fraction failed (%)", captioned=False) as ax:
         ax.axvspan(data.longest, ages[-1], color="#E8F0F8", zorder=0)
-        if data.failed:
+        if failures.size:
             size = 6 if failures.size < 100 else 2
             ax.plot(failures, _height(ranks), "ko", ls="", ms=size, zorder=3, label="Failures")
         if line:
@@ -125,5 +151,5 @@ def probability_plot(
             ax.plot([life], [level], "s", ls="", label=f"Required {name}", **style)
         if marked:
             ax.plot([limit], [level], "D", ls="", color=ORANGE, zorder=5, label=f"Limit on {name}")
-        _rule(ax, ages, [level, *_height(ranks[[0, -1]] if data.failed else ranks)])
+        _rule(ax, ages, [level, *_height(ranks[[0, -1]] if ranks.size else ranks)])
     element("p", caption, "zfr-caption")

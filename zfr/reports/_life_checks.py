@@ -2,13 +2,16 @@
 
 import math
 import warnings
+from typing import Any
 
 import numpy as np
 from scipy import special
 
-from zfr import EstimateWarning, InputError, LifeData, hazard, weibull
-from zfr._core.life_data import exposure
+from zfr import EstimateWarning, InputError, LifeData, weibull
+from zfr._core.interval_likelihood import IntervalLikelihood
+from zfr._core.life_data import exposure, found_failed, has_entries, is_plain, running
 from zfr._core.rounding import counted, given, number, percent
+from zfr._core.turnbull import turnbull
 from zfr.reports._model import Check, caution
 
 #: The chance that each check objects to data that obey the model.
@@ -20,6 +23,24 @@ _COUNT_INSTEAD = (
     "assume no distribution: choose an age, and give a success-run report the units that reached "
     "it or failed before it"
 )
+
+INTERVAL_METHOD = (
+    "A failure found at an inspection may lie anywhere in its interval, so the lower limit is "
+    "averaged over those ages, weighted by their likelihood."
+)
+
+
+def how_watched(data: LifeData) -> list[str]:
+    """What is assumed of the ages at failure, and of the ages at entry."""
+    return [
+        "Inspections were timed without regard to condition, and missed no failure."
+        if data.intervals.size
+        else "Failure times are exact.",
+        "Units that failed before their entry age left no record, and entry ages say nothing of "
+        "condition."
+        if has_entries(data)
+        else "Every unit was watched from age 0.",
+    ]
 
 
 def quiet_fit(data: LifeData) -> weibull.Fit | None:
@@ -40,9 +61,22 @@ def shapes_allowed(data: LifeData) -> tuple[float, float] | None:
     return found.low, found.high
 
 
+def _unfitted(data: LifeData, assumption: str, low: float, high: float, remedy: str) -> Check:
+    """The best shape is 0 or unlimited, yet the likelihood may still rule the assumed ones out."""
+    likelihood = IntervalLikelihood(data)
+    shapes = np.clip([0, np.inf, low, high], 1e-6, 1e6)
+    logliks = likelihood.peaks(shapes).loglik
+    drop = logliks[:2].max() - logliks[2:].max()
+    if drop <= -math.log(_RISK / 2):
+        finding = "the data give no Weibull fit, and say little of how failures change with age"
+        return Check(assumption, finding, made=False)
+    end = "youngest" if logliks[0] > logliks[1] else "oldest"
+    return Check(assumption, f"the failures crowd at the {end} ages watched", remedy)
+
+
 def shape(data: LifeData, assumption: str, low: float, high: float, remedy: str) -> Check:
     """Whether the data allow some shape from ``low`` to ``high``."""
-    if data.failed > 1 and data.failures.min() == data.longest:
+    if data.failed > 1 and not data.intervals.size and data.failures.min() == data.longest:
         return Check(
             assumption,
             f"all {data.failed:,} failures are at the very end of the test, so either the units "
@@ -50,6 +84,8 @@ def shape(data: LifeData, assumption: str, low: float, high: float, remedy: str)
             f"Give the true ages at failure, or {_COUNT_INSTEAD}",
         )
     if (allowed := shapes_allowed(data)) is None:
+        if data.failed and not is_plain(data):
+            return _unfitted(data, assumption, low, high, remedy)
         why = "one failure, at the end of the test," if data.failed else "a test with no failure"
         return Check(assumption, f"{why} says nothing of how failures change with age", made=False)
     finding = (
@@ -59,22 +95,46 @@ def shape(data: LifeData, assumption: str, low: float, high: float, remedy: str)
     return Check(assumption, finding, remedy if allowed[0] > high or allowed[1] < low else None)
 
 
-def form(data: LifeData) -> Check:
-    """Whether any one Weibull fits.
-
-    With ages raised to the true shape, failures fall evenly along the total time on test.
-    """
-    assumption, fit = "A single Weibull distribution", quiet_fit(data)
-    if fit is None or data.failed < 5:
-        return Check(assumption, "fewer than five failures cannot show another form", made=False)
+def _gap(data: LifeData, fit: weibull.Fit) -> float:
+    """With ages raised to the true shape, failures fall evenly along the total time on test."""
     times, counts = exposure(data)
     ages, place = np.unique(times, return_inverse=True)
-    running = np.cumsum(np.bincount(place, counts)[::-1])[::-1]
-    total = np.cumsum(running * np.diff((ages / data.longest) ** fit.shape, prepend=0))
+    at_risk = np.cumsum(np.bincount(place, counts)[::-1])[::-1]
+    total = np.cumsum(at_risk * np.diff((ages / data.longest) ** fit.shape, prepend=0))
     failed = np.bincount(place[: data.failures.size], data.failure_counts, ages.size) / data.failed
     # Tied failures are judged at their middle, so that rounded ages raise no alarm.
     gaps = abs(np.cumsum(failed) - failed / 2 - total / total[-1])[failed > 0]
-    if math.sqrt(data.failed) * gaps.max() <= _DISTANCE:
+    return float(gaps.max())
+
+
+def _interval_gap(data: LifeData, fit: weibull.Fit) -> float:
+    """The same gap, failures seen less failures due by each age, averaged within each interval."""
+
+    def hazard(ages: Any) -> Any:
+        with np.errstate(over="ignore"):
+            return np.minimum((ages / fit.scale) ** fit.shape, 1e100)
+
+    entries, reached, counts = running(data)
+    start, stop, low, high = map(hazard, (entries, reached, *data.intervals.T))
+    marks = np.union1d(data.failures, data.intervals)
+    gaps = []
+    for age in marks[:: 1 + marks.size // 100]:
+        now = hazard(age)
+        due = (np.clip(now, start, stop) - start) @ counts
+        seen = (1 + np.sign(age - data.failures)) / 2 @ data.failure_counts
+        width = np.clip(high - low, 1e-300, 700)
+        found = np.clip(now - low, 0, width) / np.expm1(width) @ data.interval_counts
+        gaps.append(abs(seen + found - due))
+    return float(max(gaps) / data.failed)
+
+
+def form(data: LifeData) -> Check:
+    """Whether any one Weibull fits."""
+    assumption, fit = "A single Weibull distribution", quiet_fit(data)
+    if fit is None or data.failed < 5:
+        return Check(assumption, "fewer than five failures cannot show another form", made=False)
+    gap = (_gap if is_plain(data) else _interval_gap)(data, fit)
+    if math.sqrt(data.failed) * gap <= _DISTANCE:
         return Check(assumption, "the failures stray from the best fit no more than chance allows")
     return Check(
         assumption,
@@ -86,20 +146,18 @@ def form(data: LifeData) -> Check:
 
 def claim(data: LifeData, life: float, reliability: float) -> Check:
     """Whether more units failed by ``life`` than a claim of ``reliability`` there allows."""
-    assumption, early = "The claim itself", data.failures <= life
-    if not early.any():
-        return Check(assumption, "no unit failed before the lower limit on the life")
-    seen, failed = hazard.empirical(data), data.failure_counts[early].sum()
-    counts = np.bincount(
-        np.searchsorted(seen.ages, data.failures[early]), data.failure_counts[early]
-    )
-    # The Kaplan-Meier fraction, taken as a count among as many units as would give it.
-    with np.errstate(divide="ignore"):
-        fraction = -np.expm1(np.log1p(-counts / seen.at_risk[: counts.size]).sum())
+    assumption, (ages, counts) = "The claim itself", found_failed(data)
+    if not (early := ages <= life).any():
+        return Check(
+            assumption, "no unit is known to have failed before the lower limit on the life"
+        )
+    steps, failed = turnbull(data), counts[early].sum()
+    # The fraction failed, taken as a count among as many units as would give it.
+    fraction = steps.failed[steps.ages <= life].max()
     chance = special.betainc(failed, failed / fraction - failed + 1, 1 - reliability)
     finding = (
         f"{failed:,.0f} of {counted(data.failed + data.survived, 'unit')} failed by age "
-        f"{given(data.failures[early].max())}, and the claim allows {percent(1 - reliability)}"
+        f"{given(ages[early].max())}, and the claim allows {percent(1 - reliability)}"
         f" by {number(life, 'down')}"
     )
     if chance < _RISK:

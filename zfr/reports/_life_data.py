@@ -9,6 +9,7 @@ import numpy as np
 
 from zfr import EstimateWarning, InputError, Interval, LifeData, hazard, read_life_data, weibull
 from zfr._core import checks as check, profile
+from zfr._core.life_data import grouped, has_entries, is_plain
 from zfr._core.rounding import counted, given as shown, given_percent, number, percent
 from zfr.reports import _fleet, _life_checks as checks, _model as model
 from zfr.reports._file_options import LIFE_DATA
@@ -25,17 +26,6 @@ _HAZARD = (
 )
 #: The shape and the estimated scale, and limits on the quantities that the report states.
 _Answers = tuple[float, float | None, dict[str, Interval]]
-
-
-def _grouped(data: LifeData) -> LifeData:
-    failures, first = np.unique(data.failures, return_inverse=True)
-    suspensions, second = np.unique(data.suspensions, return_inverse=True)
-    return LifeData(
-        failures=failures,
-        suspensions=suspensions,
-        failure_counts=np.bincount(first, data.failure_counts),
-        suspension_counts=np.bincount(second, data.suspension_counts),
-    )
 
 
 def _fitted(data: LifeData, given: Any) -> _Answers:
@@ -83,9 +73,11 @@ def _statement(data: LifeData, found: dict[str, Interval], given: Any) -> str:
         low, high = percent(at.low, "down"), percent(at.high, "up")
         claim = f"is at least {low}" if at.sides == 1 else f"lies between {low} and {high}"
         claims += f" and the reliability at {unit(shown(given.at))} {claim}, each"
-    units = counted(data.failed + data.survived, "unit")
+    units = f"in {counted(data.failed + data.survived, 'unit')}"
+    if has_entries(data):  # a unit may then stand in several rows
+        units = f"and {counted(data.survived, 'suspension')}, from their entry ages on"
     return (
-        f"With {counted(data.failed, 'failure')} in {units}, "
+        f"With {counted(data.failed, 'failure')} {units}, "
         f"{claims} with {given_percent(given.confidence)} confidence "
         f"({'one' if life.sides == 1 else 'two'}-sided), if lives are Weibull"
         + ("." if given.shape is None else f" with shape {shown(given.shape)}.")
@@ -141,6 +133,7 @@ def _checks(data: LifeData, shape: float | None, low: float, claim: float) -> li
 
 def _results(data: LifeData, found: dict[str, Interval], given: Any) -> dict[str, Any]:
     results: dict[str, Any] = {"failures": data.failed, "suspensions": data.survived}
+    results["failures_in_intervals"] = int(data.interval_counts.sum())
     for key in ("life", "reliability", "shape"):
         if (one := found.get(key)) is not None:
             results[key] = {"estimate": one.estimate, "low": one.low, "high": one.high}
@@ -159,13 +152,20 @@ def _analyse(data: LifeData | None, given: Any) -> model.Findings:
     for name in ("life", "at"):
         if getattr(given, name) is not None:
             check.positive(name, getattr(given, name))
-    data = _grouped(data)
+    data = grouped(data)
     shape, scale, found = (_fitted if given.shape is None else _assumed)(data, given)
     life, results = found["life"], _results(data, found, given)
     details = [_listing(found, scale, given)]
     checked = _checks(data, given.shape, life.low, given.reliability)
     source = _CONDITIONAL if given.shape is None else _WEIBAYES
+    if given.shape is not None and data.intervals.size:
+        source = f"{source} {checks.INTERVAL_METHOD}"
     if has_fleet := (given.units, given.age, given.mission) != (None,) * 3:
+        if not is_plain(data):
+            raise InputError(
+                "a fleet's survival rests on the hazard models, which cannot use intervals or "
+                "entry ages: leave out units, age and mission"
+            )
         results["fleet_survival"], listing, falls = _fleet.survival(data, given, shape, scale)
         details, checked, source = [*details, listing], [*checked, falls], f"{source} {_HAZARD}"
     requirement = None
@@ -178,7 +178,7 @@ def _analyse(data: LifeData | None, given: Any) -> model.Findings:
         requirement=requirement,
         checks=checked,
         results=results,
-        unshown=partial(_fleet.models, data) if data.failed else dict,
+        unshown=partial(_fleet.models, data) if data.failed and is_plain(data) else dict,
         unused=() if has_fleet else ("model",),
         details=details,
         plot=model.WeibullPlot(data, drawn | {"sides": life.sides, "unit": given.unit or ""}),
@@ -186,7 +186,7 @@ def _analyse(data: LifeData | None, given: Any) -> model.Findings:
             "Lives are Weibull, with one way of failing."
             + ("" if given.shape is None else " The shape is known from other evidence."),
             "Units were taken off test for reasons unrelated to their condition.",
-            "Failure times are exact, and every unit was watched from age 0.",
+            *checks.how_watched(data),
         ],
         sensitivity=_sensitivity(data, life.quantity, given),
         source=source,

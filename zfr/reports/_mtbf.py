@@ -1,13 +1,24 @@
 """The report on a test with a constant failure rate."""
 
 import warnings
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 from scipy.special import gamma
 
-from zfr import EstimateWarning, LifeData, exponential, read_life_data, weibull
+from zfr import (
+    EstimateWarning,
+    InputError,
+    Interval,
+    LifeData,
+    exponential,
+    read_life_data,
+    weibull,
+)
 from zfr._core import checks as check
+from zfr._core.interval import lower_level
+from zfr._core.life_data import grouped, is_plain
 from zfr._core.rounding import counted, given as shown, given_percent, number, percent
 from zfr.reports import _life_checks as checks, _model as model
 from zfr.reports._file_options import LIFE_DATA
@@ -62,16 +73,35 @@ def _checks(data: LifeData | None, given: Any) -> list[model.Check]:
     return found + ([_stopping(data, given)] if given.stop == "failure" else [])
 
 
+def _limits(
+    data: LifeData | None, total: float, failures: int, given: Any, confidence: Any, sides: int
+) -> Interval:
+    """With intervals, the lower limit is that of Weibayes, and the upper takes each at its end."""
+    test: Any = {"failures": failures, "stop": given.stop, "confidence": confidence, "sides": sides}
+    if data is None or not data.intervals.size:
+        return exponential.mtbf(total_time=total, **test)
+    if given.stop == "failure":
+        raise InputError(
+            "the failures were found at inspections, so the test cannot have stopped at the moment "
+            "of one: give -p stop time"
+        )
+    unseen = np.diff(data.intervals).ravel() @ data.interval_counts
+    latest = exponential.mtbf(total_time=total + unseen, **test)
+    with warnings.catch_warnings(action="ignore", category=EstimateWarning):  # an MTBF is no age
+        found = weibull.weibayes(data, shape=1, confidence=lower_level(confidence, sides))
+    return replace(latest, estimate=found.estimate, low=found.low)
+
+
 def _analyse(data: LifeData | None, given: Any) -> model.Findings:
     if data is None:
         model.need(given, "total_time", "failures")
         total, failures = given.total_time, given.failures
     else:
         model.from_file(given, "total_time", "failures")
-        total, failures = data.total_time, data.failed
-    test = {"total_time": total, "failures": failures, "stop": given.stop}
+        data, total, failures = grouped(data), data.total_time, data.failed
+    inspected = data is not None and bool(data.intervals.size)
     check.choice("sides", given.sides, (1, 2))
-    found = exponential.mtbf(**test, confidence=given.confidence, sides=int(given.sides))
+    found = _limits(data, total, failures, given, given.confidence, int(given.sides))
     low = model.with_unit(number(found.low, "down"), given)
     claim = f"is at least {low}"
     if np.isfinite(found.high):
@@ -81,12 +111,12 @@ def _analyse(data: LifeData | None, given: Any) -> model.Findings:
         check.positive("mtbf", given.mtbf)
         wanted = f"an MTBF of {model.with_unit(shown(given.mtbf), given)}"
         requirement = (wanted, found.low >= given.mtbf * (1 - 1e-13))
-    each_side = given.confidence if found.sides == 1 else (1 + given.confidence) / 2
-    levels = np.linspace(min(0.5, each_side), max(0.995, each_side), 100)
+    each_side = float(lower_level(given.confidence, found.sides))
+    levels = np.linspace(min(0.5, each_side), max(0.995, each_side), 25 if inspected else 100)
     estimate = "none exists" if found.estimate is None else number(found.estimate)
     return model.Findings(
         statement=f"With {counted(failures, 'failure')} in a total time of "
-        f"{model.with_unit(shown(total), given)}, the MTBF {claim} with "
+        f"{'at least ' * inspected}{model.with_unit(shown(total), given)}, the MTBF {claim} with "
         f"{given_percent(given.confidence)} confidence "
         f"({'one' if found.sides == 1 else 'two'}-sided, {given.stop}-ended test), if the failure "
         "rate is constant.",
@@ -113,18 +143,19 @@ def _analyse(data: LifeData | None, given: Any) -> model.Findings:
             "The same result supports a longer MTBF only at a lower confidence.",
             "One-sided confidence",
             model.headed("Lower limit of the MTBF", given),
-            {"": (levels, exponential.mtbf(**test, confidence=levels).low)},
+            {"": (levels, _limits(data, total, failures, given, levels, 1).low)},
             (each_side, found.low),
         ),
         assumptions=[
             "The failure rate is constant: there are no early failures and no wear-out.",
             "The claim covers only the ages that the units reached on test.",
             f"The test was planned to end at a set {given.stop}, and every failure is counted.",
+            *(checks.how_watched(data) if data and not is_plain(data) else ()),
         ],
         sensitivity=_sensitivity(data, total, int(failures), given),
         source="Chi-square limits, from zfr.exponential. B. I. Filippov and Yu. V. Zamiatina, "
         "Dependability 17(1), 27-31, 2017, give the failure-ended case. A time-ended test has two "
-        "more degrees of freedom in its lower limit.",
+        "more degrees of freedom in its lower limit." + f" {checks.INTERVAL_METHOD}" * inspected,
     )
 
 

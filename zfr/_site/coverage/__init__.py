@@ -9,10 +9,10 @@ from multiprocessing import get_context
 from typing import Any
 
 from zfr import EstimateWarning
-from zfr._site.coverage import _alarms, _counted, _fleet, _lives
+from zfr._site.coverage import _alarms, _counted, _fleet, _inspections, _lives
 from zfr._site.coverage._rows import LEVELS, Row, worst
 
-PARTS = ("sums", "lives", "fleet", "alarms")
+PARTS = ("sums", "lives", "inspections", "fleet", "alarms")
 Job = Callable[[], Iterable[Any]]
 
 
@@ -23,6 +23,9 @@ def _jobs(part: str, thinning: int) -> list[Job]:
         return [*plain, *(partial(_counted.orderings, *design) for design in designs)]
     if part == "lives":
         return [partial(_lives.study, design, _lives.RUNS // thinning) for design in _lives.DESIGNS]
+    if part == "inspections":
+        runs = _inspections.RUNS // thinning
+        return [partial(_inspections.study, design, runs) for design in _inspections.DESIGNS]
     if part == "alarms":
         orderings = _alarms.ORDERINGS[: 1 if thinning > 1 else None]
         return [

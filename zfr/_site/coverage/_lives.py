@@ -6,7 +6,7 @@ ages, and the limits follow.
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -15,13 +15,16 @@ from scipy import optimize, special
 
 from zfr import LifeData, exponential, weibull
 from zfr._core.checks import Floats
-from zfr._core.conditional import Conditional
+from zfr._core.conditional import Conditional, Limits
 from zfr._core.weibull_likelihood import Likelihood
 from zfr._site.coverage._rows import LEVELS, Row, seeded
 
 RUNS = 10_000
 #: The fractions failed at the lives that are bounded: B0.1 to B90.
 FAILED = np.array([0.001, 0.03, 0.1, 0.35, 0.5, 0.9])
+_TRUTHS = -np.log1p(-FAILED)
+#: A bound, its kind, and whether it missed: a row for each life, and a column for each level.
+Missed = tuple[str, str, Any]
 
 
 @dataclass(frozen=True)
@@ -92,44 +95,56 @@ def _missed(lower: Floats, upper: Floats) -> dict[str, Any]:
     }
 
 
-def _fitted(data: LifeData, design: Design) -> Iterator[tuple[str, str, Any]]:
+def conditional_misses(limits: Limits, longest: float, kind: str, name: str) -> Iterator[Missed]:
+    """Which of one test's limits on the lives and on the shape miss the truth."""
+    claims = [(math.log(truth / longest), math.log(truth)) for truth in _TRUTHS]
+    lower, upper = (np.array([limits.risk(*claim, side) for claim in claims]) for side in (1, -1))
+    for side, missed in _missed(lower, upper).items():
+        yield f"`Fit.life`, {side}, {name}", kind, missed
+    risks = np.array([1 - LEVELS, (1 - LEVELS) / 2])
+    over, under = limits.shape(risks, 1) > 1, limits.shape(risks, -1) < 1
+    yield f"`Fit.shape_interval`, lower, {name}", kind, over[0]
+    yield f"`Fit.shape_interval`, two-sided, {name}", kind, over[1] | under[1]
+
+
+def _fitted(data: LifeData, design: Design) -> Iterator[Missed]:
     fit, likelihood = weibull.fit(data), Likelihood(data)
-    limits, truths = Conditional(likelihood, fit.shape), -np.log1p(-FAILED)
     kind, ended = (
         ("exact", "failure-ended") if design.stop == "failure" else ("approximate", "other tests")
     )
-    claims = [(math.log(truth / data.longest), math.log(truth)) for truth in truths]
-    lower, upper = (np.array([limits.risk(*claim, side) for claim in claims]) for side in (1, -1))
-    for side, missed in _missed(lower, upper).items():
-        yield f"`Fit.life`, {side}, {ended}", kind, missed
-    risks = np.array([1 - LEVELS, (1 - LEVELS) / 2])
-    over, under = limits.shape(risks, 1) > 1, limits.shape(risks, -1) < 1
-    yield f"`Fit.shape_interval`, lower, {ended}", kind, over[0]
-    yield f"`Fit.shape_interval`, two-sided, {ended}", kind, over[1] | under[1]
-    risks = np.array([profile_risk(likelihood, fit, truth, truth) for truth in truths])
+    yield from conditional_misses(Conditional(likelihood, fit.shape), data.longest, kind, ended)
+    risks = np.array([profile_risk(likelihood, fit, truth, truth) for truth in _TRUTHS])
     many = design.failures >= 1000
     kind, count = ("approximate", "1,000") if many else ("approximate; warns", "under 1,000")
     for side, missed in _missed(risks, 1 - risks).items():
         yield f"`Fit.life` by profile, {side}, {count} failures", kind, missed
 
 
-def study(design: Design, runs: int) -> Iterator[Row]:
-    """Each bound's worst coverage over the lives. A test that gives no fit claims nothing."""
+def _misses(data: LifeData, design: Design) -> Iterator[Missed]:
+    if has_fit(data):
+        yield from _fitted(data, design)
+    low = weibull.weibayes(data, shape=1, confidence=LEVELS).low
+    yield "`weibull.weibayes`", "approximate", low > 1
+    if design.stop == "time":
+        test: Any = {"total_time": data.total_time, "failures": data.failed, "stop": "time"}
+        for sides, name in ((1, "lower"), (2, "two-sided")):
+            mean = exponential.mtbf(**test, confidence=LEVELS, sides=sides)
+            bound = f"`exponential.mtbf`, {name}, time-ended, no replacement"
+            yield bound, "approximate", (mean.low > 1) | (mean.high < 1)
+
+
+def tally(found: Iterable[Missed], runs: int) -> Iterator[Row]:
+    """Each bound's worst coverage over the lives."""
     misses: dict[tuple[str, str], Any] = defaultdict(int)
-    for data in design.draws(runs):
-        found = [*_fitted(data, design)] if has_fit(data) else []
-        low = weibull.weibayes(data, shape=1, confidence=LEVELS).low
-        found.append(("`weibull.weibayes`", "approximate", low > 1))
-        if design.stop == "time":
-            test: Any = {"total_time": data.total_time, "failures": data.failed, "stop": "time"}
-            for sides, name in ((1, "lower"), (2, "two-sided")):
-                mean = exponential.mtbf(**test, confidence=LEVELS, sides=sides)
-                bound = f"`exponential.mtbf`, {name}, time-ended, no replacement"
-                found.append((bound, "approximate", (mean.low > 1) | (mean.high < 1)))
-        for bound, kind, missed in found:
-            misses[bound, kind] += np.atleast_2d(missed)
+    for bound, kind, missed in found:
+        misses[bound, kind] += np.atleast_2d(missed)
     for (bound, kind), missed in misses.items():
         yield Row(bound, kind, 1 - missed.max(axis=0) / runs, runs)
+
+
+def study(design: Design, runs: int) -> Iterator[Row]:
+    """The coverage of one design. A test that gives no fit claims nothing."""
+    return tally((one for data in design.draws(runs) for one in _misses(data, design)), runs)
 
 
 def has_fit(data: LifeData) -> bool:
