@@ -57,6 +57,11 @@ class IntervalLikelihood:
         later = self._exact + data.interval_counts[data.intervals[:, 0] > 0].sum()
         #: Near shape 0, the likelihood is proportional to this power of the shape.
         self.power = float(later) if self.from_new else 0.0
+        starts, ends = data.intervals.T
+        missed = data.interval_counts[(starts == 0) & (ends > ends.min(initial=np.inf))].sum()
+        late = self._counts[entries > 0].sum() / max(self._counts.sum(), 1)
+        #: The share of the evidence on the shape that compares different units, not one over time.
+        self.indirect = float(max(late, missed / max(self.failures, 1))) if self.power else 1.0
 
     def _logs(self, ages: Floats) -> Any:
         with np.errstate(divide="ignore"):

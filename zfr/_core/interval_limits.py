@@ -9,8 +9,9 @@ three more rules. These are ours, and rest on simulation (``zfr coverage``):
 - With fewer than two failures of units that were seen to run, or with no unit watched from new, his
   weights grow without limit towards shape 0. They are then levelled off, and shape 0 itself takes
   the one-sided probability of its likelihood ratio.
-- If no failure was of a unit seen to run, or no unit was watched from new, the shape rests on
-  comparing different units. Each limit then moves out by a normal score of 1.5 / sqrt(failures).
+- Where units enter late, or miss the first inspection, the shape rests on comparing different
+  units. Each limit then moves out by a normal score of 2 / sqrt(failures), times the share of the
+  units that entered late or, if greater, of the failures that missed the first inspection.
 """
 
 import math
@@ -33,7 +34,7 @@ class IntervalLimits(Limits):
 
     def __init__(self, likelihood: IntervalLikelihood, shape: float) -> None:
         super().__init__(likelihood, shape)
-        self._margin = 0 if likelihood.power else 1.5 * self._step
+        self._margin = 2 * likelihood.indirect * self._step
         knots, points, shifts = spread(self._reach(-1), self._reach(1))
         exact = likelihood.peaks(shape * np.exp(shifts(knots)))
         smooth = np.column_stack([exact.loglik, exact.log_hazard, np.log(exact.failures)])
