@@ -1,18 +1,28 @@
 """Finding the table in a file: its sheet, its delimiter and its header row."""
 
 import re
+import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
-from itertools import islice
+from itertools import chain, islice
 from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
-from zfr._core.checks import InputError
+from zfr._core import checks as check
+from zfr._core.checks import DataWarning, InputError
 from zfr.tables import _load as load
+from zfr.tables._codes import SERIAL, is_status
+from zfr.tables._formats import refuse_foreign
 from zfr.tables._headers import is_unit, roles, words
 from zfr.tables._numbers import is_number
-from zfr.tables._table import Table
+from zfr.tables._rows import gather
+from zfr.tables._select import ignore, select
+from zfr.tables._table import Table, some
+from zfr.tables._workbook import workbook
+
+#: A file's name, or a table that is already in memory.
+Source: TypeAlias = str | PathLike[str] | Any
 
 _DELIMITERS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars"}
 _SPACED = {"  ": "spaces", " ": "spaces"}
@@ -22,7 +32,18 @@ _SEARCHED = 100  # the header must be among this many rows that are not empty
 
 
 def _top(rows: Any) -> list[load.Row]:
-    return list(islice((row for row in rows if any(row[1])), _SEARCHED))
+    stripped = (
+        (number, [cell if isinstance(cell, load.Stored) else cell.strip() for cell in cells])
+        for number, cells in rows
+    )
+    return list(islice((row for row in stripped if any(row[1])), _SEARCHED))
+
+
+def _is_result(top: list[load.Row], i: int) -> bool:
+    """Whether a row names a unit, and has a status word where the row beside it has one too."""
+    cells, beside = top[i][1], top[i + 1 if i + 1 < len(top) else i - 1][1]
+    paired = any(is_status(a) and is_status(b) for a, b in zip(cells, beside, strict=False))
+    return paired and any(map(SERIAL.fullmatch, cells))
 
 
 def _header(top: list[load.Row], named: set[str]) -> tuple[int, int, int]:
@@ -30,7 +51,7 @@ def _header(top: list[load.Row], named: set[str]) -> tuple[int, int, int]:
     numeric = [any(map(is_number, cells)) for _, cells in top]
     candidates = []
     for i, (number, cells) in enumerate(top):
-        ignored = _STATUS_WORDS if numeric[i] else set()
+        ignored = _STATUS_WORDS if numeric[i] or _is_result(top, i) else set()
         known = sum(bool(roles(cell) - ignored) or words(cell) in named for cell in cells if cell)
         if known > sum(map(is_number, cells)):
             start = i + 1 + any(all(map(is_unit, filter(None, c))) for _, c in top[i + 1 : i + 2])
@@ -40,18 +61,20 @@ def _header(top: list[load.Row], named: set[str]) -> tuple[int, int, int]:
     if candidates:
         _, known, width, number = max(candidates)
         return known, width, -number
-    above = 0
-    for number, cells in top:
-        if any(map(is_number, cells)):
-            return 0, len(cells), above
-        above = number
+    # With no header that is known, the data begin at the first number, or else serial number.
+    for begins in (is_number, SERIAL.fullmatch):
+        above = 0
+        for number, cells in top:
+            if any(map(begins, cells)):
+                return 0, len(cells), above
+            above = number
     return 0, 0, top[0][0] if top else 0
 
 
 def _from_text(text: str, named: set[str]) -> Table:
     found = {}
     for delimiter in _DELIMITERS | _SPACED:
-        top = _top(load.split(text[:100_000], delimiter))
+        top = _top(load.split(text[:100_000], delimiter, whole=False))
         known, width, header = _header(top, named)
         below = [cells for number, cells in top if number > header]
         if delimiter in _SPACED:
@@ -64,8 +87,8 @@ def _from_text(text: str, named: set[str]) -> Table:
     if delimiter == "," and not found[","][2] and found[";"][1] > 1:
         delimiter = ";"  # with no header to go by, the commas may be decimal marks
     note = f"Columns are separated by {(_DELIMITERS | _SPACED)[delimiter]}."
-    rows = load.split(text, delimiter)
-    return Table(rows, found[delimiter][2], delimiter, [note] if found[delimiter][1] > 1 else [])
+    grid = gather(load.split(text, delimiter), found[delimiter][2], delimiter)
+    return Table(grid, delimiter, [note] if found[delimiter][1] > 1 else [])
 
 
 def _from_workbook(sheets: dict[str, list[load.Row]], named: set[str]) -> Table:
@@ -75,24 +98,75 @@ def _from_workbook(sheets: dict[str, list[load.Row]], named: set[str]) -> Table:
     likely = likely or [name for name in filled if found[name][0]] or filled or list(sheets)[:1]
     if len(likely) != 1:
         raise InputError(f"the data could be on any of the sheets {', '.join(likely)}: give sheet")
-    return Table(sheets[likely[0]], found[likely[0]][2], "", [f"Sheet: {likely[0]}."])
+    notes = [f"Sheet: {likely[0]}."]
+    if others := [name for name in filled if name != likely[0]]:
+        notes.append(f"Sheets not read: {some(others)}.")
+    return Table(gather(sheets[likely[0]], found[likely[0]][2], ""), "", notes)
+
+
+def _from_frame(frame: Any) -> Table:
+    """A pandas DataFrame, known by its methods. Its first row of data is called row 1."""
+    if frame.size > load.MOST_CELLS:
+        raise load.too_large("the table", f"{load.MOST_CELLS:,} cells")
+    columns = [
+        (name, frame.index.get_level_values(i)) for i, name in enumerate(frame.index.names) if name
+    ]
+    columns = [one for one in columns if one[0] not in frame.columns] + list(frame.items())
+    names = [
+        " ".join(map(str, name)) if isinstance(name, tuple) else str(name) for name, _ in columns
+    ]
+    cells = (
+        ["" if gap else load.cell_text(v) for v, gap in zip(one.tolist(), one.isna(), strict=True)]
+        for _, one in columns
+    )
+    rows = enumerate(map(list, chain([map(str.strip, names)], zip(*cells, strict=True))))
+    return Table(gather(rows, 0, ""), "", [])  # type: ignore[arg-type]
+
+
+def _from_file(file: load.File, options: dict[str, Any]) -> Table:
+    names = [value for name, value in options.items() if name.endswith("_column")]
+    named = {words(name) for name in names if isinstance(name, str) and not name.isdigit()}
+    refuse_foreign(*file)
+    if file.content.startswith(b"PK\x03\x04"):
+        return _from_workbook(workbook(file.content, options["sheet"]), named)
+    if options["sheet"] is not None:
+        raise InputError("sheet was given, but this is a text file")
+    return _from_text(load.decode(file.content, options["encoding"]), named)
+
+
+def _prepare(table: Table, options: dict[str, Any]) -> Table:
+    """Apply the options that choose rows and name columns."""
+    if (mark := options["decimal"]) is not None:
+        check.choice("decimal", mark, (".", ","))
+    table.decimal = mark
+    select(table, options["where"])
+    ignore(table, options["ignore_columns"])
+    for name, given in options.items():
+        if name.endswith("_column") and given is not None:
+            purpose = name.removesuffix("_column")
+            none = given in (0, "0")
+            table.given[purpose] = None if none else table.use(table.find(name, given), purpose)
+    return table
 
 
 @contextmanager
-def opened(
-    path: str | PathLike[str], sheet: str | int | None, encoding: str | None, names: list[Any]
-) -> Iterator[Table]:
-    """The file's table. Errors raised while it is open gain the file's name."""
-    if not isinstance(path, str | PathLike):
-        raise InputError(f"path must be a file's name, not {type(path).__name__}")
-    named = {words(name) for name in names if isinstance(name, str) and not name.isdigit()}
+def opened(options: dict[str, Any]) -> Iterator[Table]:
+    """The table that a reader's arguments describe. Its errors and doubts gain the file's name."""
+    source = options["path"]
+    if isinstance(source, str | PathLike):
+        source = load.read_file(Path(source))
+    is_file = isinstance(source, load.File)
+    if not (is_file or (hasattr(source, "columns") and hasattr(source, "iloc"))):
+        raise InputError(
+            f"path must be a file's name or a pandas DataFrame, not {type(source).__name__}"
+        )
+    name = source.name if is_file else "the DataFrame"
     try:
-        raw = load.read_bytes(Path(path))
-        if raw.startswith(b"PK\x03\x04"):
-            yield _from_workbook(load.workbook(raw, sheet), named)
-        elif sheet is not None:
-            raise InputError("sheet was given, but this is a text file")
-        else:
-            yield _from_text(load.decode(raw, encoding), named)
+        if not is_file and (options["sheet"], options["encoding"]) != (None, None):
+            raise InputError("sheet and encoding describe a file: leave them out")
+        table = _prepare(_from_file(source, options) if is_file else _from_frame(source), options)
+        yield table
     except InputError as error:
-        raise InputError(f"{Path(path).name}: {error}") from None
+        raise InputError(f"{name}: {error}") from None
+    for doubt in table.doubts:
+        warnings.warn(f"{name}: {doubt}", DataWarning, stacklevel=4)

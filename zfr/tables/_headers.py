@@ -7,16 +7,19 @@ _UNIT = (
     r"h|hrs?|hours?|mins?|minutes?|secs?|seconds?|days?|weeks?|months?|yrs?|years?|k?cycles?"
     r"|miles?|km|kilomet(er|re)s?|shots?|starts|landings|revs|revolutions|operations|actuations"
 )
-_TIME = (
+TIME = (
     rf"{_UNIT}|times?|age|life|lifetimes?|duration|runtime|ttf|survival|mileage|distance|odometer"
 )
 _LEVEL = (
     r"levels?|doses?|doserate|stress|load|voltage|volts?|fluence|flux|pressure|force|energy"
     r"|[km]?rads?|k?gy|kv|kn|mpa|psi"
 )
-_MANY = r"((number|num|no|n|count|qty|quantity|total) (of )?)?((units?|parts?|items?|samples?) )?"
+_MANY = (
+    r"((new|cum|cumulative) )?((number|num|no|n|count|qty|quantity|total) (of )?)?"
+    r"((units?|parts?|items?|samples?|devices?) )?"
+)
 _TAIL = r"( (count|qty|units|parts|flag|indicator))?"
-_FAILED = r"f|fails?|failed|failures?|rejects|rejected|defectives?"
+_FAILED = r"f|fails?|failed|failures?|rej|rejects|rejected|defectives?"
 _SURVIVED = (
     r"s|suspended|suspensions?|(right )?censored|survived|survivors?|pass|passed|passes"
     r"|success(es)?|not failed|no failure|unfailed"
@@ -25,12 +28,14 @@ _YES_IS_ONE = r"(?i)1 ?= ?(yes|true)|0 ?= ?(no|false)\b|0/1|1/0"
 _PATTERNS = {
     "failed": rf"(is |has )?{_MANY}({_FAILED}){_TAIL}",
     "survived": rf"(is |has )?{_MANY}({_SURVIVED}){_TAIL}",
-    "failure times": rf"({_FAILED}) ({_TIME})|({_TIME}) (to|at|of) fail(ure)?|ttf",
-    "suspension times": rf"({_SURVIVED}|censor(ing)?) ({_TIME})|({_TIME}) (to|at|of) suspension",
-    "tested": rf"{_MANY}(tested|inspected|trials|exposed|on test|sample size){_TAIL}|total",
+    "failure times": rf"({_FAILED}) ({TIME})|({TIME}) (to|at|of) fail(ure)?|ttf",
+    "suspension times": rf"({_SURVIVED}|censor(ing)?) ({TIME})|({TIME}) (to|at|of) suspension",
+    "tested": rf"{_MANY}(tested|inspected|trials|exposed|on test|at risk|sample size|s ?s){_TAIL}"
+    r"|total",
     "count": r"((units?|parts?|item|sample|group) )?(counts?|qty|quantity|freq|frequency)"
     r"( of (units|parts|items|samples))?|number in (state|group)"
-    r"|(number|num|no|n) (of )?(units|parts|items|samples|specimens)|n|units|parts|samples",
+    r"|(number|num|no|n) (of )?(units|parts|items|samples|specimens|devices|pieces|events)"
+    r"|n|units|parts|samples|devices|pieces|pcs",
     "perhaps count": r"number|num|no|nr|weights?|wt|amount|multiplicity|group size"
     r"|\w+ (counts?|qty|quantity)|(counts?|qty|quantity) \w+( \w+)?",
     "status": r"(\w+ )?(status|state|event|result|outcome|condition|censor|censoring|cens)"
@@ -68,7 +73,7 @@ def roles(header: str) -> set[str]:
     if name == "number in state" or found & {"status", "interval"}:
         return found - {"status"} if "count" in found else found
     parts = [*name.split(), *units]
-    if name == "t" or any(re.fullmatch(_TIME, part) for part in parts):
+    if name == "t" or any(re.fullmatch(TIME, part) for part in parts):
         found = found - {"count"} | {"time"}
     if any(re.fullmatch(_LEVEL, part) for part in [*parts, *" ".join(units).split()]):
         found = found - {"count"} | {"level"}

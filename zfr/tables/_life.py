@@ -1,20 +1,30 @@
-"""Reading times to failure and to suspension."""
+"""Reading life data."""
 
-from os import PathLike
+from dataclasses import replace
+from datetime import date
+from typing import Any
 
 import numpy as np
 
+from zfr._core import checks as check
 from zfr._core.checks import InputError
-from zfr._core.life_data import LifeData
-from zfr.tables._find import opened
-from zfr.tables._status import Code, refuse_intervals, statuses
+from zfr._core.life_data import LifeData, as_life_data, is_censored_data
+from zfr.tables._ages import holds_ages
+from zfr.tables._dates import holds_dates, holds_years
+from zfr.tables._find import Source, opened
+from zfr.tables._leftovers import account
+from zfr.tables._outcomes import Outcomes, outcomes
+from zfr.tables._repeats import Rows, count_once
+from zfr.tables._select import Names, Where
+from zfr.tables._service import DateColumns, calendar_columns
+from zfr.tables._status import Code
 from zfr.tables._table import Column, Table
-
-_AT_ZERO = "is the time of a failure, which must be above 0"
+from zfr.tables._times import AgeColumns, Times, time_column
+from zfr.tables._two_columns import AT_ZERO, has_two_columns, read_two_columns
 
 
 def read_life_data(
-    path: str | PathLike[str],
+    path: Source,
     *,
     failed_code: Code = None,
     time_column: Column = None,
@@ -26,126 +36,174 @@ def read_life_data(
     sheet: str | int | None = None,
     decimal: str | None = None,
     encoding: str | None = None,
+    where: Where = None,
+    ignore_columns: Names = (),
+    tested_column: Column = None,
+    failed_column: Column = None,
+    passed_column: Column = None,
+    total_column: Column = None,
+    last_seen_column: Column = None,
+    entry_column: Column = None,
+    installed_column: Column = None,
+    on_test: float | None = None,
+    repeats: str | None = None,
+    as_of: date | str | int | None = None,
+    date_order: str | None = None,
 ) -> LifeData:
-    """Read right-censored life data from a CSV, TSV, text or XLSX file.
+    """Read life data from a CSV, TSV, text or XLSX file, a DataFrame or SciPy's ``CensoredData``.
 
-    The file has a time and a status in each row, with or without a count; or a time with counts
-    of failed and of suspended units; or a column of failure times beside one of suspension times.
-    Columns are found by their headers, or given by header or by number from 1.
+    Each row gives an age, two ages or two dates, and what became of one unit or of several. Columns
+    are found by their headers and their values, or given by header or by number from 1. One that
+    was not used, and might have mattered, draws a ``DataWarning``.
 
     Args:
-        path: The file.
-        failed_code: The status that means failed, where neither it nor its header says so.
+        path: The file, or the table itself.
+        failed_code: The status or the failure mode that means failed, or a list of them.
         time_column: The column of ages.
         status_column: The column that says whether the unit failed.
-        count_column: The column that says how many units a row stands for; 0 for none.
+        count_column: The column that says how many units share a row's status; 0 for none.
         failures_column: The failure times, in a file with two columns of times.
         suspensions_column: The suspension times in such a file.
         every_row: "failed" or "survived", for a file with no status.
         sheet: A workbook's sheet, by name or by number from 1.
         decimal: The decimal mark, "." or ",", where the numbers leave it in doubt.
         encoding: The text's encoding, if it is not Unicode or Western Windows.
+        where: The group of rows to read, such as ``{"Celsius": 85}``.
+        ignore_columns: Columns that do not matter, and should draw no warning.
+        tested_column: The count of units tested, in a table of lots.
+        failed_column: The count of those that had failed by the row's age.
+        passed_column: The count of those that had not.
+        total_column: The time summed over a row's units, in place of ``time_column``.
+        last_seen_column: The age at which a failed unit was last seen working.
+        entry_column: The age, or the date, at which watching began.
+        installed_column: The date, or a meter's reading, at which the unit was new.
+        on_test: The units at the start, for a table that counts only failures.
+        repeats: What a recurring unit or lot means: "readings", "repairs" or "separate".
+        as_of: The date on which survivors with no date were last seen working.
+        date_order: "day first" or "month first", where the dates leave it in doubt.
     """
-    names = [time_column, status_column, count_column, failures_column, suspensions_column]
-    with opened(path, sheet, encoding, names) as table:
-        refuse_intervals(table, left_fails=False)
-        time, status, count, failures, suspensions = map(
-            table.named, ("time", "status", "count", "failures", "suspensions"), names
+    options = dict(locals())
+    if is_censored_data(path):
+        if given := [k for k, v in options.items() if k != "path" and v not in (None, ())]:
+            raise InputError(f"{given[0]} describes a table, but CensoredData has no columns")
+        return as_life_data(path)
+    if on_test is not None:
+        on_test = check.single("on_test", check.count("on_test", on_test, least=1))
+    with opened(options) as table:
+        if _is_two_columns(table, options):
+            return read_two_columns(table)
+        columns = _columns(table, date_order, as_of)
+        found = outcomes(
+            table,
+            failed_code,
+            every_row,
+            life=True,
+            implied=columns.implied,
+            on_test=on_test,
+            inspected=columns.inspected,
         )
-        if failures is not None or suspensions is not None:
-            if any(given is not None for given in (time, status, count, every_row, failed_code)):
-                raise InputError("with failures_column or suspensions_column, name no other column")
-            return _two_columns(table, failures, suspensions, decimal)
-        if time is None:
-            if any(any(table.cells(column)) for column in table.having("interval")):
-                raise InputError(
-                    f"the columns {table.listing(table.having('interval'))} suggest "
-                    "interval-censored rows, which zfr cannot use. If the times are exact, "
-                    "give time_column"
-                )
-            if status is None and count is None and _has_two_columns(table):
-                return _two_columns(table, None, None, decimal)
-            time = table.only("time", "time")
-        if time is None:
-            raise InputError(f"none of {table.listing()} is known as a time: give time_column")
-        if status is None and table.having("tested") and table.having("failed"):
-            raise InputError(
-                "counts of units tested and failed give no failure times (the failures are left- "
-                "or interval-censored): use read_pass_fail, or the ordering report"
-            )
-        if count_column is None:
-            count = table.count_column()
-        pair = [table.having(role) for role in ("failed", "survived")]
-        counted = all(len(found) == 1 and table.has_numbers(found[0]) for found in pair)
-        if counted and (status, count, failed_code, every_row) == (None,) * 4:
-            return _counted(table, time, pair[0][0], pair[1][0], decimal)
-        failed = statuses(table, status, failed_code, every_row, left_fails=False)
-        table.settle_decimal(decimal)
-        times = table.values(time)
-        counts = np.ones(times.size) if count is None else table.values(count, whole=True)
-        table.refuse(failed & (times == 0), time, _AT_ZERO)
-        return LifeData(
-            failures=times[failed],
-            suspensions=times[~failed],
-            failure_counts=counts[failed],
-            suspension_counts=counts[~failed],
-            notes=table.summary(counts),
+        times = columns.read(found)
+        rows = Rows(times.ages, found.failed, found.survived, times.starts, times.entries)
+        if on_test is not None or (
+            columns.inspected and found.column is not None and not found.sample
+        ):
+            rows = _one_group(table, rows, found, on_test)
+        else:
+            rows = count_once(table, rows, found, repeats, "life")
+        if found.sample:  # a failure among a sample came at some age before the row's
+            rows = replace(rows, starts=np.where(np.isnan(rows.starts), rows.entries, rows.starts))
+        account(table, found.failed, found.survived)
+        return _life_data(
+            table, rows, times, table.summary(found.failed + found.survived + bool(on_test))
         )
 
 
-def _has_two_columns(table: Table) -> bool:
-    first = table.having("failed", "failure times")
-    second = table.having("survived", "suspension times")
-    if not (first and second) or set(table.having("time", "status")) - {*first, *second}:
-        return False
-    if all(table.is_a(column, "time") for column in first + second):
-        return True
-    # "Time to failure" beside "Suspended" is a time with its flag, unless the flag holds times.
-    for column in first + second:
-        filled = set(table.cells(column)) - {""}
-        flags = filled <= {"0", "1", "2", "0.0", "1.0", "2.0"} or not table.has_numbers(column)
-        if filled and flags and not table.is_a(column, "time"):
-            return False
-    # Two full columns beside another of numbers may be counts at times that went unrecognised.
-    full = all(all(table.cells(column)) for column in first + second)
-    return not (full and any(map(table.has_numbers, set(table.unused()) - {*first, *second})))
+def _is_two_columns(table: Table, options: dict[str, Any]) -> bool:
+    named = {purpose for purpose, column in table.given.items() if column is not None}
+    others = named - {"failures", "suspensions"}
+    if named == others:
+        return not named and has_two_columns(table)
+    if others or any(options[name] is not None for name in ("every_row", "failed_code", "on_test")):
+        raise InputError("with failures_column or suspensions_column, name no other column")
+    return True
 
 
-def _two_columns(
-    table: Table, failures: int | None, suspensions: int | None, decimal: str | None
-) -> LifeData:
-    if failures is None:
-        failures = table.only("failures", "failed", "failure times")
-    if suspensions is None:
-        suspensions = table.only("suspensions", "survived", "suspension times")
-    if failures is None or suspensions is None:
-        raise InputError("give both failures_column and suspensions_column")
-    if counts := table.having("count", "tested"):
+def _columns(table: Table, date_order: str | None, as_of: object) -> AgeColumns | DateColumns:
+    def dated(column: int | None) -> bool:
+        return column is not None and (holds_dates(table, column) or holds_years(table, column))
+
+    time = None if dated(table.given.get("installed")) else time_column(table)
+    if dated(time) or dated(table.given.get("installed")):
+        return DateColumns(table, date_order, as_of)
+    if time is None:
+        numbers = [i for i in table.unused() if holds_ages(table, i) and not dated(i)]
+        if calendar_columns(table):
+            columns = DateColumns(table, date_order, as_of)
+            return columns
+        other = [i for i in table.having("other time") if i in numbers]
         raise InputError(
-            f"it is unclear which times {table.listing(counts)} counts: "
-            "give each row a time, a status and a count"
+            f"none of {table.listing()} is known as "
+            + (
+                f"an age, since {table.name(other[0])} is another kind of time"
+                if other
+                else "a time"
+            )
+            + ": give time_column"
         )
-    table.settle_decimal(decimal)
-    first, second = (table.values(column, blank=np.nan) for column in (failures, suspensions))
-    table.refuse(first == 0, failures, _AT_ZERO)
-    return LifeData(
-        failures=first[~np.isnan(first)],
-        suspensions=second[~np.isnan(second)],
-        notes=table.summary(2.0 - np.isnan(first) - np.isnan(second)),
+    if as_of is not None:
+        raise InputError(f"as_of goes with dates, but {table.name(time)} gives the ages")
+    return AgeColumns(table, time)
+
+
+def _one_group(table: Table, rows: Rows, found: Outcomes, on_test: float | None) -> Rows:
+    """Failures that were found at each inspection of one group, of ``on_test`` units if given."""
+    assert found.column is not None
+    order, failed, survived = (
+        np.argsort(rows.ages, kind="stable"),
+        rows.failed.copy(),
+        rows.survived.copy(),
     )
+    ages = np.unique(rows.ages)
+    if on_test is not None and ages.size < rows.ages.size:
+        raise InputError("on_test is for one group, but an age recurs: choose the group with where")
+    steps = np.diff(failed[order], prepend=0)
+    if table.is_a(found.column, "running total"):
+        table.refuse(
+            (steps < 0)[np.argsort(order)], found.column, "is less than the total before it"
+        )
+        failed[order] = steps
+    elif (steps >= 0).all() and failed[order][:-1].any() and not table.is_a(found.column, "new"):
+        table.doubts.append(
+            f"column {table.name(found.column)} was taken to count new failures, but it never "
+            "falls: head it 'Cumulative failures' if it counts all so far, or else 'New failures'"
+        )
+    if on_test is not None:
+        if failed.sum() > on_test:
+            raise InputError(f"on_test is {on_test:,.0f}, but {failed.sum():,.0f} units failed")
+        survived[order[-1]] = on_test - failed.sum()
+    before = np.append(0, ages)[np.searchsorted(ages, rows.ages)]
+    table.notes.append("Each failure lies between the inspection that found it and the one before.")
+    starts = np.where(np.isnan(rows.starts), np.maximum(before, rows.entries), rows.starts)
+    return replace(rows, failed=failed, survived=survived, starts=starts)
 
 
-def _counted(table: Table, time: int, failed: int, survived: int, decimal: str | None) -> LifeData:
-    table.use(failed, "failed count")
-    table.use(survived, "suspended count")
-    table.settle_decimal(decimal)
-    times = table.values(time)
-    first, second = (table.values(column, whole=True, blank=0.0) for column in (failed, survived))
-    table.refuse((first > 0) & (times == 0), time, _AT_ZERO)
+def _life_data(table: Table, rows: Rows, times: Times, notes: tuple[str, ...]) -> LifeData:
+    failed, survived = rows.failed > 0, rows.survived > 0
+    table.refuse(failed & (rows.ages == 0), times.column, AT_ZERO)
+    early = np.where(failed, rows.ages <= rows.entries, survived & (rows.ages < rows.entries))
+    table.refuse(early, times.column, "must come after the age at which watching began")
+    exact = failed & np.isnan(rows.starts)
+    found = failed & ~exact
     return LifeData(
-        failures=times[first > 0],
-        failure_counts=first[first > 0],
-        suspensions=times,
-        suspension_counts=second,
-        notes=table.summary(first + second),
+        failures=rows.ages[exact],
+        failure_counts=rows.failed[exact],
+        failure_entries=rows.entries[exact],
+        suspensions=rows.ages[survived],
+        suspension_counts=rows.survived[survived],
+        suspension_entries=rows.entries[survived],
+        intervals=np.column_stack([np.maximum(rows.starts, rows.entries), rows.ages])[found],
+        interval_counts=rows.failed[found],
+        interval_entries=rows.entries[found],
+        unit=times.unit,
+        notes=notes,
     )

@@ -4,6 +4,9 @@ import re
 import unicodedata
 from collections.abc import Iterable
 
+import numpy as np
+
+from zfr._core.checks import Floats
 from zfr.tables._load import Stored
 
 
@@ -13,12 +16,17 @@ def _pattern(mark: str, group: str) -> re.Pattern[str]:
 
 
 _PATTERNS = {".": _pattern(r"\.", ","), ",": _pattern(",", r"\.")}
+_DIGITS = {".": re.compile("[0-9.]*"), ",": re.compile("[0-9,]*")}
+_BOTH_WAYS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}", re.ASCII)
+_SEPARATED = re.compile(r"\d+(?:[.,]\d+)+")
 _PLAIN = {".": str.maketrans("", "", ", '’"), ",": str.maketrans(",", ".", ". '’")}
 
 
 def parse(cell: str, mark: str) -> float | None:
     """The cell's value if ``mark`` is the decimal mark, or None if it is then no number."""
-    if isinstance(cell, Stored) or (cell.isascii() and cell.isdigit()):
+    if isinstance(cell, Stored):
+        return float(cell[:-1]) / 100 if cell.endswith("%") else float(cell)
+    if cell.isascii() and cell.isdigit():
         return float(cell)
     if not cell.isascii():
         if any(unicodedata.category(letter) == "No" for letter in cell):
@@ -32,14 +40,35 @@ def is_number(cell: str) -> bool:
     return parse(cell, ".") is not None or parse(cell, ",") is not None
 
 
+def parse_all(cells: list[str], mark: str) -> Floats | None:
+    """Every cell's value, or None unless each is only digits, with or without the mark."""
+    if not _DIGITS[mark].fullmatch("".join(cells)):
+        return None
+    texts = cells if mark == "." else (cell.replace(",", ".") for cell in cells)
+    try:
+        values = np.fromiter(map(float, texts), float, len(cells))
+    except ValueError:
+        return None
+    return values if np.isfinite(values).all() else None
+
+
 def evidence(cells: Iterable[str]) -> tuple[str | None, str | None]:
-    """The decimal mark that most cells force, and the first cell that could be read both ways."""
+    """The decimal mark that most cells force, and the first cell that could be read both ways.
+
+    A number may stand among other signs, as in "1,500+". The first few thousand votes decide.
+    """
     votes, doubtful = {".": 0, ",": 0}, None
     for cell in cells:
-        if not isinstance(cell, Stored) and ("." in cell or "," in cell):
-            marks = [mark for mark in votes if parse(cell, mark) is not None]
+        if isinstance(cell, Stored) or (doubtful and _BOTH_WAYS.fullmatch(cell)):
+            continue
+        if "." not in cell and "," not in cell:
+            continue
+        for text in [cell] if is_number(cell) or ":" in cell else _SEPARATED.findall(cell):
+            marks = [mark for mark in votes if parse(text, mark) is not None]
             if len(marks) == 1:
                 votes[marks[0]] += 1
             elif marks:
                 doubtful = doubtful or cell
+        if votes["."] + votes[","] > 5000:
+            break
     return (max(votes, key=votes.__getitem__) if any(votes.values()) else None), doubtful

@@ -1,15 +1,26 @@
 """Reading pass/fail results."""
 
+import re
 from dataclasses import dataclass, field
-from os import PathLike
 
 import numpy as np
 
 from zfr._core.checks import Floats, InputError
-from zfr.tables._find import opened
-from zfr.tables._headers import words
-from zfr.tables._status import Code, refuse_intervals, statuses
+from zfr.tables._ages import Clock
+from zfr.tables._codes import INTERVAL, code
+from zfr.tables._find import Source, opened
+from zfr.tables._headers import is_unit
+from zfr.tables._leftovers import account
+from zfr.tables._numbers import is_number
+from zfr.tables._outcomes import outcomes
+from zfr.tables._repeats import Rows, count_once
+from zfr.tables._select import Names, Where
+from zfr.tables._status import Code
 from zfr.tables._table import Column, Table
+from zfr.tables._times import check_totals, per_unit, prefer_each, without_calendar
+
+_AS_LIFE = "use read_life_data, or the life-data report"
+_WITH_UNIT = re.compile(r"([\d.,]+) ?([A-Za-zµ]{2,8}|[VNgJW%])")
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -20,12 +31,14 @@ class PassFailData:
         levels: The distinct levels in rising order, or None if the file gives none.
         tested: Units tested at each level; one total if there are no levels.
         failed: How many of them failed.
+        unit: The unit of the levels, if they are ages and the file states it.
         notes: How the file was read.
     """
 
     levels: Floats | None
     tested: np.ndarray
     failed: np.ndarray
+    unit: str | None = field(default=None, repr=False)
     notes: tuple[str, ...] = field(default=(), repr=False)
 
     def __eq__(self, other: object) -> bool:
@@ -36,7 +49,7 @@ class PassFailData:
 
 
 def read_pass_fail(
-    path: str | PathLike[str],
+    path: Source,
     *,
     failed_code: Code = None,
     level_column: Column = None,
@@ -48,16 +61,21 @@ def read_pass_fail(
     sheet: str | int | None = None,
     decimal: str | None = None,
     encoding: str | None = None,
+    where: Where = None,
+    ignore_columns: Names = (),
+    passed_column: Column = None,
+    repeats: str | None = None,
 ) -> PassFailData:
-    """Read pass/fail results from a CSV, TSV, text or XLSX file.
+    """Read pass/fail results from a CSV, TSV, text or XLSX file, or from a DataFrame.
 
     The file has a result in each row, with or without a count; or counts of units tested (or
     passed) and failed in each row. "Left" counts as failed and "Right" as passed. Columns are
-    found by their headers, or given by header or by number from 1.
+    found by their headers, or given by header or by number from 1. One that was not used, and
+    might have mattered, draws a ``DataWarning``.
 
     Args:
-        path: The file.
-        failed_code: The result that means failed, where neither it nor its header says so.
+        path: The file, or the table itself.
+        failed_code: The result or the failure mode that means failed, or a list of them.
         level_column: The column of test levels: a dose, a load or an age; 0 for none.
         status_column: The column of results.
         count_column: The column that says how many units share a row's result; 0 for none.
@@ -67,90 +85,91 @@ def read_pass_fail(
         sheet: A workbook's sheet, by name or by number from 1.
         decimal: The decimal mark, "." or ",", where the numbers leave it in doubt.
         encoding: The text's encoding, if it is not Unicode or Western Windows.
+        where: The group of rows to read, such as ``{"Celsius": 85}``.
+        ignore_columns: Columns that do not matter, and should draw no warning.
+        passed_column: The count of units that passed, in a file of counts.
+        repeats: What a recurring unit or lot means: "readings" or "separate".
     """
-    names = [level_column, status_column, count_column, tested_column, failed_column]
-    with opened(path, sheet, encoding, names) as table:
-        refuse_intervals(table, left_fails=True)
-        level, status, count, tested, failed = map(
-            table.named, ("level", "status", "count", "tested", "failed"), names
-        )
-        if level_column is None:
-            level = table.only("level", "level", "time")
-        by_result = any(given is not None for given in (status, count, failed_code, every_row))
-        if tested is not None or failed is not None:
-            if by_result:
-                raise InputError("tested_column and failed_column leave no use for a status")
-            units, failures = _counts(table, tested, failed, decimal)
-        elif not by_result and _has_counts(table):
-            units, failures = _counts(table, None, None, decimal)
-        else:
-            if count_column is None:
-                count = table.only("count", "tested") if table.having("tested") else None
-                count = table.count_column() if count is None else count
-            results = statuses(table, status, failed_code, every_row, left_fails=True)
-            table.settle_decimal(decimal)
-            units = np.ones(results.size) if count is None else table.values(count, whole=True)
-            failures = units * results
+    with opened(dict(locals())) as table:
+        _refuse_life_data(table)
+        found = [i for i in table.having("level", "time") if not table.is_a(i, "other time")]
+        found = prefer_each(table, without_calendar(table, found) or table.having("prefixed"))
+        level = table.only("level", found)
+        results = outcomes(table, failed_code, every_row, life=False)
+        units = results.failed + results.survived
         if not units.any():
             raise InputError("every count is 0, so there are no units")
-        levels, place = None, np.zeros(units.size, dtype=int)
-        if level is not None:
-            values = table.values(level)
-            table.refuse(values == 0, level, "is a test level, which must be above 0")
-            levels, place = np.unique(values, return_inverse=True)
-        sums = [np.bincount(place, counts).astype(np.int64) for counts in (units, failures)]
-        used = sums[0] > 0
+        values, unit = (
+            (np.arange(units.size) + 1.0, None) if level is None else _levels(table, level, units)
+        )
+        by_age = any(
+            table.is_a(i, "time", "prefixed") for i in (found if level is None else [level])
+        )
+        none = np.zeros(units.size)
+        rows = Rows(values, results.failed, results.survived, none + np.nan, none)
+        rows = count_once(table, rows, results, repeats, "age" if by_age else "level")
+        account(table, results.failed, results.survived)
+        levels, place = np.unique(none if level is None else values, return_inverse=True)
+        failed, passed = (
+            np.bincount(place, n).astype(np.int64) for n in (rows.failed, rows.survived)
+        )
+        used = failed + passed > 0
         return PassFailData(
-            levels=None if levels is None else levels[used],
-            tested=sums[0][used],
-            failed=sums[1][used],
+            levels=None if level is None else levels[used],
+            tested=(failed + passed)[used],
+            failed=failed[used],
+            unit=unit,
             notes=table.summary(units),
         )
 
 
-def _has_counts(table: Table) -> bool:
-    """Whether the numbers under "failed" or "passed" count units, and are not flags."""
-    failed, passed = ([*filter(table.has_numbers, table.having(r))] for r in ("failed", "survived"))
-    if not (failed or passed):
-        return False
-    if table.having("tested") or (failed and passed):
-        return True
-    for column in filter(table.has_numbers, table.having("count")):
-        name, flags = words(table.headers[column]), table.cells((failed + passed)[0])
-        rows = set(zip(flags, table.cells(column), strict=True))
-        if (
-            name in ("n", "units", "parts", "samples")
-            or {flag for flag, _ in rows} - {"0", "1", "0.0", "1.0"}
-            or all(flag.startswith("0") or units == "1" for flag, units in rows)
-        ):
-            return True
-        raise InputError(
-            f"a 1 in column {table.name((failed + passed)[0])} may stand for one unit, or for all "
-            f"those in {table.name(column)}: give tested_column for one, or count_column for all"
-        )
-    return False
+def _refuse_life_data(table: Table) -> None:
+    """A pass at a level must mean that the unit was watched all the way there."""
+    for column in table.having("status"):
+        for cell in table.sample(column):
+            if INTERVAL.fullmatch(code(cell)):
+                problem = "marks an interval-censored row, which has no one level"
+                raise table.bad_cell(cell, column, f"{problem}: {_AS_LIFE}")
+    for column in without_calendar(table, table.having("entry")):
+        if table.has_numbers(column) and not table.numbers_the_rows(column):
+            if set(map(code, table.sample(column))) != {"0"}:
+                raise InputError(
+                    f"column {table.name(column)} seems to hold entry ages, which pass/fail methods "
+                    f"cannot use: {_AS_LIFE} if so, and otherwise give "
+                    f"{table.option('ignore_columns', column)}"
+                )
 
 
-def _counts(
-    table: Table, tested: int | None, failed: int | None, decimal: str | None
-) -> tuple[Floats, Floats]:
-    if failed is None:
-        failed = table.only("failed", "failed")
-    if tested is None:
-        tested = table.only("tested", "tested" if table.having("tested") else "count")
-    passed = table.only("passed", "survived")
-    table.settle_decimal(decimal)
-    if [tested, failed, passed].count(None) > 1:
-        raise InputError(f"give tested_column and failed_column from {table.listing()}")
-    units, failures, passes = (
-        np.zeros(len(table.places)) if column is None else table.values(column, whole=True)
-        for column in (tested, failed, passed)
+def _levels(table: Table, column: int, units: Floats) -> tuple[Floats, str | None]:
+    """Each row's level, and the unit of those that are ages."""
+    if table.is_a(column, "time", "prefixed"):
+        clock = Clock(table)
+        values = per_unit(table, column, clock.plain(column), units)
+        check_totals(table, values, units)
+        unit = clock.unit.name if clock.unit else None
+    else:
+        values, unit = _amounts(table, column), None
+    table.refuse(np.isnan(values), column, "is not a number")
+    table.refuse(values == 0, column, "is a test level, which must be above 0")
+    return values, unit
+
+
+def _amounts(table: Table, column: int) -> Floats:
+    """Doses or loads, with one unit throughout, whether it is in their cells or beside them."""
+    mend = "convert every level to one unit"
+    for other in table.having("measure"):
+        named = [cell for cell in table.sample(other) if is_unit(cell)]
+        if named and len(table.sample(other)) > 1:
+            raise InputError(f"column {table.name(other)} gives more than one unit: {mend}")
+    if (plain := table.plain_values(column)) is not None:
+        return plain
+    parts = {c: None if is_number(c) else _WITH_UNIT.fullmatch(c) for c in table.distinct(column)}
+    suffixes = {cell: found[2] if found else "" for cell, found in parts.items()}
+    values = table.each(
+        column,
+        lambda cell: table.number(found[1] if (found := parts[cell]) else cell, cell, column),
     )
-    if tested is None:
-        return failures + passes, failures
-    table.refuse(units < failures + passes, tested, "is fewer than the units that have a result")
-    if failed is None:
-        return units, units - passes
-    if passed is not None:
-        table.refuse(units > failures + passes, tested, "is more than passed and failed together")
-    return units, failures
+    for cell, suffix in suffixes.items():
+        if suffix != suffixes[table.cells(column)[0]]:
+            raise table.bad_cell(cell, column, f"is not in the unit of the first row: {mend}")
+    return values

@@ -1,148 +1,226 @@
-"""Which rows are failures."""
+"""Which rows are failures, from a column of words, flags or failure modes."""
 
-import re
+from collections.abc import Iterable
 from typing import TypeAlias
 
 import numpy as np
 
 from zfr._core import checks as check
 from zfr._core.checks import InputError
-from zfr.tables._headers import words
+from zfr.tables import _codes as codes
+from zfr.tables._codes import FLAGS, code
 from zfr.tables._numbers import is_number
-from zfr.tables._table import Table
+from zfr.tables._select import listed
+from zfr.tables._table import Table, some
+from zfr.tables._workbook import Uncalculated
 
-Code: TypeAlias = str | float | None
-
-_FAILED = re.compile(r"f|fail|failed|failure|broken|dead|reject|rejected|ng|nok|not ok|no go")
-_SURVIVED = re.compile(
-    r"s|c|p|rc|susp|suspended|suspension|(right )?censored|censor|right|pass|passed|ok|good|go"
-    r"|no fail(ure)?|not failed|did not fail|unfailed|survived|survivor|success|running|working"
-    r"|still running|in service|alive|run ?out"
-)
-_LEFT = re.compile(r"lc?|left( censored)?")
-_INTERVAL = re.compile(r"ic?|interval( censored)?")
-_FLAGS = dict.fromkeys(("1", "yes", "y", "true", "t"), True)
-_FLAGS |= dict.fromkeys(("0", "no", "n", "false", "f"), False)
+Code: TypeAlias = str | float | Iterable[str | float] | None
+_Meanings: TypeAlias = dict[str, bool | None]
+#: In a column of failure modes, these say that there was none.
+_NO_MODE = {"none", "no fault", "no defect", "0"}
 
 
-def _code(cell: object) -> str:
-    text = str(cell).strip()
-    if is_number(text):
-        return re.sub(r"[.,]0*$", "", text)
-    return words(text) or text
+def _codes(table: Table, column: int) -> list[str]:
+    return list(dict.fromkeys(map(code, table.distinct(column))))
 
 
-def refuse_intervals(table: Table, *, left_fails: bool) -> None:
-    """Refuse rows that say only between which ages a unit failed."""
-    for column in table.having("status"):
-        codes = {cell: _code(cell) for cell in set(table.cells(column))}
-        for pattern, kind in [(_INTERVAL, "an interval"), (_LEFT, "a left")][: 2 - left_fails]:
-            if marked := {cell for cell, code in codes.items() if pattern.fullmatch(code)}:
-                raise table.bad_cell(
-                    next(i for i, cell in enumerate(table.cells(column)) if cell in marked),
-                    column,
-                    f"marks {kind}-censored row. Interval-censored rows give no exact failure "
-                    "time, and zfr cannot use them"
-                    + (". For one inspection a unit, use read_pass_fail" * (pattern is _LEFT)),
-                )
+def _word(table: Table, column: int, text: str) -> bool | None:
+    if table.is_a(column, "mode"):  # where a single letter is a mode's name
+        return False if text in _NO_MODE else codes.failed(text) if len(text) > 1 else None
+    return codes.failed(text)
 
 
-def _word(code: str, left_fails: bool) -> bool | None:
-    if _FAILED.fullmatch(code) or (left_fails and _LEFT.fullmatch(code)):
-        return True
-    return False if _SURVIVED.fullmatch(code) else None
+def _wanted(failed_code: Code, present: list[str]) -> list[str]:
+    """The codes. One that is not in the column may be several, with commas between."""
+    if isinstance(failed_code, str) and code(failed_code) not in present:
+        return [code(part) for part in failed_code.split(",")]
+    if isinstance(failed_code, str) and all(part in present for part in failed_code.split(",")):
+        return failed_code.split(",")
+    return [code(one) for one in listed(failed_code)]
 
 
-def _by_code(
-    table: Table, column: int, codes: list[str], failed_code: Code, left_fails: bool
-) -> dict[str, bool | None]:
-    wanted = _code(failed_code)
-    known = {c: None if (c, wanted) == ("f", "t") else _word(c, left_fails) for c in codes}
-    others = [code for code in codes if code and code != wanted and known[code] is None]
-    plausible = wanted in codes or wanted in (*_FLAGS, "2") or _word(wanted, left_fails)
-    if len(others) > 1 or not plausible or known.get(wanted) is False:
+def _by_code(table: Table, column: int, present: list[str], failed_code: Code) -> _Meanings:
+    wanted, modes = _wanted(failed_code, present), table.is_a(column, "mode")
+    known = {c: None if c == "f" and "t" in wanted else _word(table, column, c) for c in present}
+    others = [c for c in present if c and c not in wanted and known[c] is None]
+    by_name = modes or not any(is_number(c) or c in FLAGS or codes.failed(c) for c in wanted)
+    fits = all(
+        (c in present or (not by_name and (c in (*FLAGS, "2") or codes.failed(c))))
+        and known.get(c) is not False
+        for c in wanted
+    )
+    if not (wanted and fits) or (len(others) > 1 and not by_name):
         raise InputError(
             f"failed_code={failed_code!r} does not sort column {table.name(column)} into failed "
-            f"and survived: it holds {', '.join(map(repr, codes[:8]))}"
+            f"and survived: it holds {some(map(repr, present), 8)}. Give every code that means "
+            "failed, with commas between, and mark all other rows with one code"
         )
-    if others and any(known[code] is False for code in codes):
-        return known | {wanted: True}  # beside a word for survival, a second code is suspect
-    return known | dict.fromkeys(others, False) | {wanted: True}
+    if not by_name and others and False in known.values():
+        return known | dict.fromkeys(wanted, True)  # beside a word for survival, a code is suspect
+    return known | dict.fromkeys(others, False) | dict.fromkeys(wanted, True)
 
 
-def _meanings(
-    table: Table, column: int, codes: list[str], failed_code: Code, left_fails: bool
-) -> dict[str, bool | None]:
+def _meanings(table: Table, column: int, present: list[str], failed_code: Code) -> _Meanings:
     if failed_code is not None:
-        return _by_code(table, column, codes, failed_code, left_fails)
+        return _by_code(table, column, present, failed_code)
+    known = {c: _word(table, column, c) for c in present}
     says_failed = table.is_a(column, "failed")
     if says_failed or table.is_a(column, "survived"):
-        if codes == ["f"] and says_failed:
+        if present == ["f"] and says_failed:
             return {"f": None}  # "failed", or "false"
-        if "f" not in codes or "t" in codes:
-            return {
-                code: _FLAGS[code] == says_failed if code in _FLAGS else _word(code, left_fails)
-                for code in codes
-            }
-    return {code: _word(code, left_fails) for code in codes}
+        if "f" not in present or "t" in present:
+            return known | {c: FLAGS[c] == says_failed for c in present if c in FLAGS}
+    if table.is_a(column, "mode") and False in known.values():
+        return {c: True if c and meaning is None else meaning for c, meaning in known.items()}
+    return known
 
 
-def _read(table: Table, column: int, failed_code: Code, left_fails: bool) -> tuple[np.ndarray, str]:
-    cells = table.cells(column)
-    codes = {cell: _code(cell) for cell in dict.fromkeys(cells)}
-    distinct = list(dict.fromkeys(codes.values()))
-    meanings = _meanings(table, column, distinct, failed_code, left_fails)
-    for cell, code in codes.items():
-        if meanings[code] is None:
-            raise table.bad_cell(
-                cells.index(cell),
-                column,
-                "does not say whether the unit failed"
-                + (": give failed_code, the code that means failed" if code else ""),
+def _unclear(table: Table, column: int, meanings: _Meanings, failed_code: Code) -> InputError:
+    cells = [cell for cell in table.distinct(column) if meanings[code(cell)] is None]
+    problem = "does not say whether the unit failed"
+    if not cells[0]:
+        return table.bad_cell(cells[0], column, f"{problem}: write Failed or Suspended there")
+    if cells[0].endswith("%"):
+        return table.bad_cell(cells[0], column, "is a percentage: enter the number that failed")
+    if failed_code is None and (False not in meanings.values() or is_number(cells[0])):
+        return table.bad_cell(
+            cells[0], column, f"{problem}: give failed_code, the code that means failed"
+        )
+    named = ",".join([*map(str, listed(failed_code)), *filter(None, cells[:8])])
+    return table.bad_cell(
+        cells[0],
+        column,
+        f"{problem}: give failed_code={named!r} if that lists the failures, and otherwise write "
+        "Failed or Suspended there",
+    )
+
+
+def _read(table: Table, column: int, failed_code: Code) -> tuple[np.ndarray, str]:
+    for cell in table.sample(column):
+        if isinstance(cell, Uncalculated):
+            raise table.bad_cell(cell, column, "")
+    meanings = _meanings(table, column, _codes(table, column), failed_code)
+    if None in meanings.values():
+        raise _unclear(table, column, meanings, failed_code)
+    present = [c for c in _codes(table, column) if c in meanings]
+    said = "; ".join(f"{c!r} means {'failed' if meanings[c] else 'survived'}" for c in present[:20])
+    return table.each(column, lambda cell: meanings[code(cell)]), f"Status: {said}."
+
+
+def results(table: Table, column: int) -> set[bool | None]:
+    """What the column's cells say as status words. One with many different cells says nothing."""
+    if len(table.distinct(column)) >= 100:
+        return {None}
+    return {_word(table, column, c) for c in _codes(table, column) if c}
+
+
+def _candidates(table: Table, failed_code: Code) -> list[int]:
+    if (named := table.given.get("status")) is not None:
+        return [named]
+    unused = table.unused()
+    found = table.having("status", "failed", "survived")
+    found = found or [
+        i for i in unused if results(table, i) == {True, False} and all(table.distinct(i))
+    ]
+    modes = table.having("mode")
+    return found or [i for i in modes if failed_code is not None or False in results(table, i)]
+
+
+def _one_mode(table: Table, status: list[int], failed_code: Code) -> int | None:
+    """The column, other than the status, that holds the failure mode asked for."""
+    if failed_code is None or not status:
+        return None
+    for column in status:
+        present = _codes(table, column)
+        if set(_wanted(failed_code, present)) <= set(present):
+            return None
+    for column in [*table.having("mode"), *table.unused()]:
+        if column not in status and len(table.distinct(column)) < 1000:
+            present = _codes(table, column)
+            wanted = _wanted(failed_code, present)
+            named = not any(is_number(c) or c in FLAGS or codes.failed(c) for c in wanted)
+            if set(wanted) <= set(present) and (named or table.is_a(column, "mode")):
+                return column
+    return None
+
+
+def _of_mode(table: Table, failed: np.ndarray, column: int, failed_code: Code) -> np.ndarray:
+    wanted = _wanted(failed_code, _codes(table, table.use(column, "failure mode")))
+    unknown = failed & table.each(column, lambda cell: cell.lower() in codes.BLANKS)
+    table.refuse(unknown, column, "leaves a failure with no mode: write its mode there")
+    table.notes.append(
+        f"Only failures by {some(map(repr, wanted))} count. The others are taken as suspensions."
+    )
+    return np.asarray(failed & table.each(column, lambda cell: code(cell) in wanted))
+
+
+def _no_status(table: Table, every_row: str | None) -> np.ndarray:
+    for column in table.unused():
+        said = results(table, column)
+        spelt = [cell for cell in table.sample(column) if len(cell) > 1 and codes.is_status(cell)]
+        if spelt and every_row is None:
+            raise InputError(
+                f"column {table.name(column)} holds {spelt[0]!r}, and may say which units failed: "
+                f"give {table.option('status_column', column)} if so, and otherwise "
+                f"{table.option('ignore_columns', column)}"
             )
-    said = "; ".join(f"{c!r} means {'failed' if meanings[c] else 'survived'}" for c in distinct)
-    return np.array([meanings[codes[cell]] for cell in cells]), f"Status: {said}."
-
-
-def _holds_both_words(table: Table, column: int) -> bool:
-    cells = set(table.cells(column))
-    return len(cells) < 20 and {_word(_code(cell), False) for cell in cells} == {True, False}
-
-
-def statuses(
-    table: Table, column: int | None, failed_code: Code, every_row: str | None, *, left_fails: bool
-) -> np.ndarray:
-    """True for each row that failed. Columns that could be the status must agree."""
-    found = [column] if column is not None else table.having("status", "failed", "survived")
-    found = found or [i for i in table.unused() if _holds_both_words(table, i)]
-    if every_row is not None:
-        check.choice("every_row", every_row, ("failed", "survived"))
-        if found:
-            raise InputError(f"every_row was given, but {table.listing(found)} holds a status")
-        table.notes.append(f"Every row is taken to have {every_row}, as every_row says.")
-        return np.full(len(table.places), every_row == "failed")
-    if not found:
+        if spelt and (every_row != "failed") in said:
+            raise InputError(f"every_row was given, but {table.name(column)} holds a status")
+    if every_row is None:
+        for column in table.having("mode"):
+            if table.sample(column) and not all(table.distinct(column)):
+                raise table.bad_cell("", column, "may be a survivor: write Suspended there if so")
         raise InputError(
             f"no status column says which units failed (the columns are {table.listing()}): "
             "give status_column, or every_row='failed' or every_row='survived'"
         )
+    table.notes.append(f"Every row is taken to have {every_row}, as every_row says.")
+    return np.full(len(table.places), every_row == "failed")
+
+
+def _agreed(table: Table, found: list[int], failed_code: Code) -> np.ndarray:
+    """The reading of columns that could each be the status, and must agree."""
     readings, errors = {}, []
     for candidate in found:
         try:
-            readings[candidate] = _read(table, candidate, failed_code, left_fails)
+            readings[candidate] = _read(table, candidate, failed_code)
         except InputError as error:
-            codes = {_code(cell) for cell in set(table.cells(candidate))}
-            if len(found) == 1 or any(
-                c in _FLAGS or _word(c, left_fails) is not None for c in codes
-            ):
+            sample = table.sample(candidate)
+            if len(found) == 1 or any(isinstance(cell, Uncalculated) for cell in sample):
+                raise
+            if any(code(cell) in FLAGS or codes.is_status(cell) for cell in sample):
                 errors.append(error)  # a column of remarks, with no status in it, is passed over
-    if len(found) == 1 and errors:
-        raise errors[0]
     if errors or len({failed.tobytes() for failed, _ in readings.values()}) != 1:
         raise InputError(
             f"the status could be in any of the columns {table.listing(found)}: give status_column"
         )
-    chosen, (failed, note) = next(iter(readings.items()))
-    table.use(chosen, "status")
+    for column in readings:
+        table.use(column, "status")
+    failed, note = next(iter(readings.values()))
     table.notes.append(note)
     return failed
+
+
+def statuses(
+    table: Table, failed_code: Code, every_row: str | None, implied: np.ndarray | None
+) -> np.ndarray:
+    """True for each row that failed. ``implied`` is what the ages themselves say, if anything."""
+    found = _candidates(table, failed_code)
+    if every_row is not None:
+        check.choice("every_row", every_row, ("failed", "survived"))
+        if found:
+            raise InputError(f"every_row was given, but {table.listing(found)} holds a status")
+    if not found and implied is not None and every_row is None and failed_code is None:
+        return implied
+    if not found:
+        return _no_status(table, every_row)
+    if (mode := _one_mode(table, found, failed_code)) is None:
+        return _agreed(table, found, failed_code)
+    try:
+        failed = _agreed(table, found, None)
+    except InputError as error:
+        raise InputError(
+            f"failed_code names a mode in column {table.name(mode)}, so the status must be in "
+            f"words, such as Failed and Suspended, or give {table.option('status_column', mode)}"
+        ) from error
+    return _of_mode(table, failed, mode, failed_code)

@@ -1,0 +1,167 @@
+"""Accounting for what a reading did not use: it is harmless, or it draws a warning."""
+
+import re
+
+import numpy as np
+
+from zfr._core.checks import Floats, InputError
+from zfr.tables import _codes as codes
+from zfr.tables._ages import holds_ages
+from zfr.tables._dates import holds_dates
+from zfr.tables._headers import words
+from zfr.tables._hints import NOT_A_UNIT
+from zfr.tables._numbers import is_number
+from zfr.tables._status import results
+from zfr.tables._table import Table, some
+from zfr.tables._workbook import Uncalculated
+
+_AMOUNT = re.compile(r"[<>≤≥$€£]? ?[+-]?\d[\d.,: ]*(?:[%+*]| ?°? ?[A-Za-zµ]{1,7})?|\d+ ?/ ?\d+")
+
+
+def _holds_numbers(table: Table, column: int, cells: list[str]) -> bool:
+    amounts = [
+        cell
+        for cell in cells
+        if is_number(cell) or _AMOUNT.fullmatch(cell) or isinstance(cell, Uncalculated)
+    ]
+    return 2 * len(amounts) >= len(cells)
+
+
+def _disagreement(table: Table, column: int, failed: Floats) -> str | None:
+    said = table.each(
+        column, lambda cell: {True: 1, False: 0, None: -1}[codes.failed(codes.code(cell))]
+    )
+    if not (wrong := (said >= 0) & (said != (failed > 0))).any():
+        return None
+    row = int(wrong.argmax())
+    return (
+        f"says {table.cells(column)[row]!r} in row {table.places[row]}, against the result that was "
+        "read: correct the row if the column is right"
+    )
+
+
+def _is_label(table: Table, column: int) -> bool:
+    """Whether the column only names its rows, or remarks on them."""
+    if table.is_a(column, "serial", "label") or table.headers[column] == "#":
+        return True
+    unique = len(table.distinct(column)) == len(table.places)
+    if unique and table.is_a(column, "lot", "perhaps serial"):
+        return True
+    quantity = table.is_a(column, "time", "level", "condition", "count", "failed")
+    return holds_dates(table, column) or (not quantity and table.numbers_the_rows(column))
+
+
+def _constant(table: Table, column: int, cell: str, single: bool) -> str | None:
+    """One value throughout describes the whole test, unless it counts units or names just one."""
+    described = table.is_a(column, "level", "condition", "lot") or table.says(column, NOT_A_UNIT)
+    if (
+        described
+        or codes.code(cell) in ("0", "1")
+        or len(table.places) == 1
+        and not is_number(cell)
+    ):
+        return None
+    if is_number(cell):
+        return "holds a number that was not used: name the column if it is a count or an age"
+    if single and column == 0 and codes.SERIAL.fullmatch(cell):
+        return f"is {cell[:60]!r} in every row: head it 'Serial' if the rows are all one unit"
+    return None
+
+
+def _concern(table: Table, column: int, failed: Floats, single: bool) -> str | None:
+    """Why an unused column might matter, and what to do if so."""
+    cells = [cell for cell in table.sample(column) if cell.lower() not in codes.BLANKS]
+    if not cells or table.is_a(column, "mode") or _is_label(table, column):
+        return None
+    if None not in results(table, column) and (len(cells[0]) > 1 or table.is_a(column, "status")):
+        return _disagreement(table, column, failed)
+    if len(table.distinct(column)) == 1:
+        return _constant(table, column, cells[0], single)
+    filled = len(table.places) - table.cells(column).count("")
+    kinds = len(table.distinct(column)) - ("" in table.distinct(column))
+    where = f"where={f'{table.handle(column)}={cells[0]}'!r}"
+    groups = (
+        f"splits the rows into {kinds:,} groups ({some((c[:30] for c in cells[:4]), 4)}"
+        f"{', ...' * (kinds > 4)}), which were pooled: give {where} to take one"
+    )
+    few = 1 < kinds <= 20 and (kinds < filled or not single)
+    if _holds_numbers(table, column, cells):
+        if few and table.is_a(column, "level", "condition", "lot"):
+            return groups
+        return (
+            "holds numbers that were not used: name the column if they are counts or ages"
+            + f", or give {where} to take one group of rows" * few
+        )
+    if 2 * sum(len(cell.split()) > 3 for cell in cells) > len(cells):
+        return None  # sentences
+    if kinds > 1 and (kinds < filled or not (single or all(map(codes.SERIAL.fullmatch, cells)))):
+        return groups + ", head the column 'Serial' if it names units" * (single and not few)
+    return None
+
+
+def _note_modes(table: Table, failed: Floats) -> None:
+    for column in [*table.having("mode"), *(i for i in table.used if table.is_a(i, "mode"))]:
+        if table.used.get(column) != "failure mode" and len(table.distinct(column)) < 100:
+            places = np.unique(table.numbered(column)[failed > 0])
+            modes = [cell for i in places if (cell := table.distinct(column)[i])]
+            if len(modes) > 1:
+                table.notes.append(
+                    f"Failures of the modes {some(map(repr, modes), 8)} are counted together. For "
+                    f"one alone, give failed_code={modes[0]!r}."
+                )
+
+
+def _check_list(table: Table) -> None:
+    """In a bare list of serial numbers, any other line would be counted as a unit."""
+    for column in table.unused()[:1]:
+        cells = table.cells(column)
+        odd = [cell for cell in cells if " " in cell or not any(map(str.isdigit, cell))]
+        if odd and 2 * len(odd) < len(cells):
+            raise table.bad_cell(
+                odd[0],
+                column,
+                "is not like the names of the other units: delete the row, or add a column 'Result'",
+            )
+
+
+def _check_total_row(table: Table, units: Floats) -> None:
+    """A last row with no label may sum those above it."""
+    if units.size > 2 and units[-1] == units[:-1].sum() and units[-1] > 2:
+        labels = [
+            i
+            for i in table.unused()
+            if table.cells(i)[0] and not holds_ages(table, i) or table.is_a(i, "lot")
+        ]
+        problem = f"row {table.places[-1]} has as many units as all the rows above it"
+        mend = "delete it if it is their total, and otherwise move it to the top"
+        if any(not table.cells(i)[-1] and all(table.cells(i)[:-1]) for i in labels):
+            raise InputError(f"{problem}, and no name: {mend}")
+        if not any(purpose in ("status", "level") for purpose in table.used.values()):
+            table.doubts.append(f"{problem}: {mend}")
+
+
+def account(table: Table, failed: Floats, survived: Floats) -> None:
+    """Add a doubt for each column or row that might change the result."""
+    units = failed + survived
+    single = bool((units <= 1).all())
+    if not table.used:
+        _check_list(table)
+    _check_total_row(table, units)
+    _note_modes(table, failed)
+    for column in (i for i, purpose in table.used.items() if purpose == "status"):
+        header = words(table.headers[column])
+        alone = not any(
+            table.is_a(i, "time", "level", "serial", "count", "perhaps serial")
+            for i in range(len(table.headers))
+        )
+        if alone and header in ("fail", "pass", "ok", "ng") and results(table, column) != {None}:
+            table.doubts.append(
+                f"the row that holds {table.name(column)} was taken as the header: if it is a unit, "
+                "add a row of headers above it, and otherwise head that column 'Result'"
+            )
+    for column in table.unused():
+        if column not in table.selected and (concern := _concern(table, column, failed, single)):
+            table.doubts.append(
+                f"column {table.name(column)} {concern}. If it does not matter, give "
+                f"{table.option('ignore_columns', column)}"
+            )

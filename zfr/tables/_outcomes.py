@@ -1,0 +1,302 @@
+"""How many units failed and how many survived in each row, however the table says so."""
+
+import re
+from dataclasses import dataclass
+
+import numpy as np
+
+from zfr._core.checks import Floats, InputError
+from zfr.tables._codes import BLANKS, FRACTION
+from zfr.tables._headers import roles, words
+from zfr.tables._status import Code, statuses
+from zfr.tables._table import Table
+
+_SEVERAL = r"failures|fails|rejects|defectives|number|num|no|n|count|qty|quantity|total"
+_PASSES = r"pass|passed|passes|success|successes"
+
+
+@dataclass(frozen=True)
+class Outcomes:
+    """Each row's counts.
+
+    A ``sample`` is a group that was tested together, of which some failed at unknown ages.
+    ``column`` holds the counts of failures, if the table has one.
+    """
+
+    failed: Floats
+    survived: Floats
+    sample: bool = False
+    column: int | None = None
+
+
+def _is_flags(table: Table, column: int) -> bool:
+    return set(table.sample(column)) <= {"0", "1", "0.0", "1.0"}
+
+
+def _count_columns(table: Table) -> list[int]:
+    """ "Units" may hold "h", and "Parts" their names."""
+    named = ("units", "parts", "devices", "pieces")
+    return [
+        column
+        for column in table.having("count")
+        if words(table.headers[column]) not in named or table.has_numbers(column)
+    ]
+
+
+def count_column(table: Table) -> int | None:
+    """The column that says how many units each row stands for, if there is one."""
+    perhaps = [*filter(table.has_numbers, table.having("perhaps count"))]
+    sizes = [*filter(table.has_numbers, table.having("tested"))]
+    if "count" in table.given:
+        return table.only("count", _count_columns(table) + perhaps + sizes)
+    found = table.only("count", sizes or _count_columns(table))
+    if found is None:
+        doubtful = [column for column in perhaps if not table.numbers_the_rows(column)]
+    else:
+        name = words(table.headers[found])
+        doubtful = [found] * (name == "total" or (name == "n" and table.numbers_the_rows(found)))
+    if doubtful:
+        raise InputError(
+            f"column {table.name(doubtful[0])} may or may not count units: give "
+            f"{table.option('count_column', doubtful[0])} if it does, and otherwise count_column=0"
+        )
+    return found
+
+
+def _one_or_all(table: Table, flags: int, sizes: int) -> str:
+    return (
+        f"a 1 in column {table.name(flags)} may stand for one unit, or for all those in "
+        f"{table.name(sizes)}: give {table.option('tested_column', sizes)} for one, or "
+        f"{table.option('count_column', sizes)} for all"
+    )
+
+
+def _flags_are_counts(table: Table, flags: int, sizes: int, *, life: bool) -> bool:
+    """Whether a column of 0 and 1 counts units among ``sizes``, or is the status of them all."""
+    pairs = set(zip(table.cells(flags), table.cells(sizes), strict=True))
+    marked, clear = (
+        [int(n) if re.fullmatch(r"\d{1,15}", n := size.removesuffix(".0")) else 2 for size in group]
+        for group in ([s for f, s in pairs if f.startswith(digit)] for digit in "10")
+    )
+    if table.is_a(flags, "failed") and max(marked, default=1) <= 1:
+        return not life  # both readings give the same counts, and a life keeps its exact age
+    if not life and (words(table.headers[sizes]) in ("n", "units", "parts", "samples")):
+        return True
+    if max(marked, default=1) <= 1:
+        return not life
+    in_lots, after = bool(table.having("lot")), sizes < flags
+    if table.says(flags, _SEVERAL) and (in_lots or after):
+        return True
+    alike = max(marked) >= max(5, max(clear, default=0) / 2)
+    if not life or in_lots or (alike and (after or max(marked) in clear)):
+        raise InputError(_one_or_all(table, flags, sizes))
+    if alike or after:
+        table.doubts.append(f"{_one_or_all(table, flags, sizes)}. It was taken for all")
+    return False
+
+
+def _has_counts(table: Table, *, life: bool) -> bool:
+    """Whether the numbers under "failed" or "passed" count units, and are not flags."""
+    failed, passed = ([*filter(table.has_numbers, table.having(r))] for r in ("failed", "survived"))
+    if not (failed or passed):
+        return False
+    if table.having("tested") or (failed and passed):
+        return True
+    column = (failed + passed)[0]
+    if life and not failed and not table.says(column, _PASSES):
+        return False
+    for sizes in filter(table.has_numbers, _count_columns(table)):
+        if not _is_flags(table, column):
+            return (
+                not life
+                or table.says(column, _SEVERAL)
+                or sizes < column
+                or not _coded(table, column)
+            )
+        return _flags_are_counts(table, column, sizes, life=life)
+    return False
+
+
+def _coded(table: Table, column: int) -> bool:
+    """Whether the column could hold the codes 1 and 2."""
+    return set(table.sample(column)) <= {"1", "2", "1.0", "2.0"}
+
+
+def _opposite(table: Table, column: int | None) -> list[int]:
+    """The columns headed as this one is, with "un" or "not" before it."""
+    name = "" if column is None else words(table.headers[column])
+    pattern = re.compile(f"(un|not|non|no) ?{re.escape(name)}")
+    return [
+        i for i, header in enumerate(table.headers) if name and pattern.fullmatch(words(header))
+    ]
+
+
+def _counted(table: Table, *, life: bool) -> Outcomes:
+    failed = table.only("failed", table.having("failed"))
+    opposite = _opposite(table, failed)
+    if (named := table.given.get("tested")) in opposite:
+        assert named is not None
+        raise InputError(
+            f"column {table.name(named)} seems to count the units that passed, not those tested: "
+            f"give {table.option('passed_column', named)} in place of tested_column"
+        )
+    tested = table.only("tested", table.having("tested") or _count_columns(table))
+    unused = [column for column in opposite if column in table.unused()]
+    passed = table.only("passed", unused or [*filter(table.sample, table.having("survived"))])
+    if [tested, failed, passed].count(None) > 1:
+        raise InputError(
+            f"give two of tested_column, failed_column and passed_column from {table.listing()}"
+        )
+    blank = 0.0 if life and tested is None else None
+    units, failures, passes = (
+        np.zeros(len(table.places)) if column is None else table.counts(column, blank=blank)
+        for column in (tested, failed, passed)
+    )
+    if tested is None:
+        assert passed is not None
+        together = table.says(passed, _PASSES) or bool(opposite or table.having("lot"))
+        return Outcomes(failures, passes, together and bool((failures * passes).any()), failed)
+    table.refuse(units < failures + passes, tested, "is fewer than the units that have a result")
+    if failed is None:
+        failures = units - passes
+    elif passed is not None:
+        table.refuse(units > failures + passes, tested, "is more than passed and failed together")
+    return Outcomes(failures, units - failures, True, failed)
+
+
+def _fraction_column(table: Table) -> int | None:
+    """The column of results such as 0/77. Elsewhere these could be dates, or sizes in inches."""
+    named = [table.given.get(purpose) for purpose in ("status", "failed", "passed")]
+    found = [column for column in named if column is not None]
+    found = found or table.having("status", "failed", "survived")
+    found = found or [i for i in table.unused() if not table.is_a(i, "year", "label", "serial")]
+    found = [i for i in found if (cells := table.sample(i)) and FRACTION.fullmatch(cells[0])]
+    if len(found) > 1:
+        raise InputError(
+            f"each of the columns {table.listing(found)} holds results: give status_column for the "
+            "one that counts, or give each reading a row of its own"
+        )
+    return found[0] if found else None
+
+
+def _fractions(table: Table, column: int) -> Outcomes:
+    def pair(cell: str) -> list[float]:
+        if not (found := FRACTION.fullmatch(cell)):
+            raise table.bad_cell(cell, column, "is not two counts, as the other rows' results are")
+        return [float(found[1]), float(found[2])]
+
+    first, second = table.each(column, pair).T
+    parts = re.findall(r"([^/()\[\]]*)/([^/()\[\]]*)", table.headers[column]) or [("", "")]
+    kinds = [
+        next((r for r in ("failed", "survived") if r in roles(part)), "tested")
+        for part in parts[-1]
+    ]
+    said = {"passed": "survived"}.get(table.used.get(column, ""), table.used.get(column))
+    if kinds == ["tested"] * 2 or (
+        sorted(kinds) == ["failed", "survived"]
+        and (2 * first < second).all()
+        and kinds[0] == "survived"
+    ):
+        kinds = [said if said in ("failed", "survived") else "", "tested"]
+        kinds[0] = kinds[0] or next(
+            (r for r in ("failed", "survived") if table.is_a(column, r)), ""
+        )
+    if not kinds[0] and (2 * first < second).all() and not table.says(column, _PASSES):
+        kinds = ["failed", "tested"]
+    elif not kinds[0] and not second.any():
+        kinds = ["tested", "failed"]
+    elif not kinds[0]:
+        raise InputError(
+            f"column {table.name(column)} does not say what its two counts are: head it "
+            "Failed/Tested, Passed/Tested, Tested/Failed or Passed/Failed, whichever is true"
+        )
+    counts = dict(zip(kinds, (first, second), strict=True))
+    units = counts.get("tested", first + second)
+    failed = counts["failed"] if "failed" in counts else units - counts["survived"]
+    table.refuse((failed > units) | (failed < 0), column, "has more results than units tested")
+    table.used[column] = "results"
+    table.notes.append(f"Results are read as {'/'.join(kinds)}.")
+    return Outcomes(failed, units - failed, True, column)
+
+
+def _found_at_inspections(table: Table, on_test: float | None, inspected: bool) -> Outcomes | None:
+    """Counts of failures with no count of units, which ``on_test`` must supply."""
+    found = [*filter(table.has_numbers, table.having("failed"))]
+    if on_test is not None:
+        column = table.only("failed", found)
+        if column is None or table.having("tested", "count", "survived"):
+            raise InputError(
+                "on_test goes with a table that counts the failures found at each inspection, and "
+                "no other units: leave it out, or give failed_column"
+            )
+        return Outcomes(table.counts(column, blank=0.0), np.zeros(len(table.places)), True, column)
+    if (column := table.given.get("failed")) is None:
+        if len(found) != 1 or table.having("status"):
+            return None
+        column = found[0]
+        if _is_flags(table, column) and not (inspected and table.says(column, _SEVERAL)):
+            return None
+    if table.having("tested", "count", "survived") or _opposite(table, column):
+        return None
+    if any(
+        cell.lower() in BLANKS or cell.isdecimal() for cell in table.sample(column)[:1]
+    ) or table.has_numbers(column):
+        codes = ". If they are codes, give failed_code, the one that means failed"
+        raise InputError(
+            f"column {table.name(column)} counts failures, but nothing counts the units. If they "
+            "are the failures that each inspection of one group found, give on_test, the number of "
+            "units at the start. If each row is another group, add a column 'Tested'"
+            + codes
+            * _coded(table, column)
+        )
+    return None
+
+
+def _by_status(
+    table: Table, failed_code: Code, every_row: str | None, implied: np.ndarray | None
+) -> Outcomes:
+    count = count_column(table)
+    failed = statuses(table, failed_code, every_row, implied)
+    if count is None:
+        return Outcomes(1.0 * failed, 1.0 - failed)
+    units = table.counts(count)
+    sample = table.is_a(count, "tested")
+    status = [column for column, purpose in table.used.items() if purpose == "status"]
+    counted = any(table.is_a(i, "failed") and table.says(i, _SEVERAL) for i in status)
+    if (sample or counted) and failed_code is not None or sample:
+        if "count" not in table.given and (several := failed & (units > 1)).any():
+            table.doubts.append(
+                f"all {units[several][0]:,.0f} units in row {table.places[several.argmax()]} were "
+                f"taken to have failed: give {table.option('count_column', count)} if they did, and "
+                "otherwise give the table a column 'Failures' that counts them"
+            )
+    return Outcomes(units * failed, units * ~failed, sample and not failed.any())
+
+
+def outcomes(
+    table: Table,
+    failed_code: Code,
+    every_row: str | None,
+    *,
+    life: bool,
+    implied: np.ndarray | None = None,
+    on_test: float | None = None,
+    inspected: bool = False,
+) -> Outcomes:
+    """Read the results. ``inspected`` says that the ages are headed as those of inspections."""
+    by_code = failed_code is not None or every_row is not None
+    by_status = by_code or any(table.given.get(one) is not None for one in ("status", "count"))
+    by_count = any(table.given.get(one) is not None for one in ("tested", "failed", "passed"))
+    if not by_code and on_test is None and (column := _fraction_column(table)) is not None:
+        return _fractions(table, column)
+    if by_status and (by_count or on_test is not None):
+        raise InputError(
+            "tested_column, failed_column, passed_column and on_test count the results, and leave "
+            "no use for status_column, count_column, failed_code or every_row"
+        )
+    if life and not by_status and not table.given.keys() & {"tested", "passed"}:
+        if found := _found_at_inspections(table, on_test, inspected):
+            return found
+    if by_count or (not by_status and _has_counts(table, life=life)):
+        return _counted(table, life=life)
+    return _by_status(table, failed_code, every_row, implied)
