@@ -1,38 +1,12 @@
 import random
 import zipfile
 
-import openpyxl
 import pytest
 
 from zfr import InputError, LifeData, read_life_data, read_pass_fail
 from zfr.tables import _load
 
 CLEAN = LifeData(failures=[120.5, 1500], suspensions=[2000])
-
-
-@pytest.fixture
-def file(tmp_path):
-    def write(text, encoding="utf-8"):
-        path = tmp_path / "data.csv"
-        path.write_bytes(text.encode(encoding))
-        return path
-
-    return write
-
-
-@pytest.fixture
-def book(tmp_path):
-    def write(**sheets):
-        workbook = openpyxl.Workbook()
-        workbook.remove(workbook.active)
-        for title, rows in sheets.items():
-            sheet = workbook.create_sheet(title)
-            for row in rows:
-                sheet.append(row)
-        workbook.save(tmp_path / "data.xlsx")
-        return tmp_path / "data.xlsx"
-
-    return write
 
 
 @pytest.mark.parametrize(
@@ -97,6 +71,7 @@ def test_counts_are_never_expanded(file, header):
         ("hours,status,weight\n120.5,F,3\n1500,F,9\n2000,S,4", "count_column", {"count_column": 0}),
     ],
 )
+@pytest.mark.filterwarnings("ignore::zfr.DataWarning")
 def test_ambiguity_is_a_question(file, text, asks, answer):
     with pytest.raises(InputError, match=asks):
         read_life_data(file(text))
@@ -131,8 +106,18 @@ def test_no_status_is_a_question(file):
         ("status,hours\nF,1,234", "row 2 has 3 cells"),
         ('hours,status,note\n10,F,"open\n20,S,x\n30,S,y', "never closed"),
         ("hours,status\n10,F\n20,Interval", "row 3.*interval-censored"),
-        ("lower,upper,status\n1,1,F", "interval-censored"),
-        ("hours,inspected,failed\n10,5,1", "read_pass_fail"),
+        ("lower,upper,status\n1,1,Interval", "interval-censored"),
+        ("lower,upper,status\n2,1,F", "'2' is after the end"),
+        ("hours,status\n10+,F", "marks a survivor"),
+        ("hours,status\n10-20,S", "no age for a survivor"),
+        ("hours,status\n20-10,F", "neither an age nor a range"),
+        ("hours,status,entry\n10,F,10", "after the age at which watching began"),
+        ("hours,status,entry\n10,F,\n20,S,5", "write 0"),
+        ("life,status\n10 h,F\n5 km,F", "cannot be turned into"),
+        ("life,status\n10 h,F\n5 days,F\n7,S", "has no unit"),
+        ("life,unit,status\n10,hours,F\n5,dys,F", "'dys' is no unit"),
+        ("hours,inspected,failed\n10,5,6", "is fewer than"),
+        ("hours,result\n10,0/5\n10,none", "is not two counts"),
         ("hours,failed\n10,1\n20,2", "failed_code"),
         ("Time to failure,Suspended\n10,1\n20,2", "failed_code"),
         ("Stunden,failed,suspended\n10,3,4\n20,5,6", "time_column"),
@@ -154,6 +139,7 @@ def test_a_code_that_does_not_fit_is_refused(file, codes, code):
         )
 
 
+@pytest.mark.filterwarnings("ignore::zfr.DataWarning")
 def test_skipped_rows_are_listed(file):
     text = "Lot 7\nhours,status,qty,rig\n10,F,1,A\n\n20,S,0,B\nTotal,,1,\n"
     notes = " ".join(read_life_data(file(text)).notes)
@@ -168,7 +154,7 @@ def test_workbooks(book):
         read_life_data(book(A=rows[:4], B=rows))
     assert read_life_data(book(A=rows[:4], B=rows), sheet="b") == CLEAN
     assert read_life_data(book(A=[["hours", "status"], [1.234, "F"]])).failures[0] == 1.234
-    with pytest.raises(InputError, match=r"row 3.*'=A2\*2' is not a number"):
+    with pytest.raises(InputError, match=r"row 3.*'=A2\*2' is a formula that was never calculated"):
         read_life_data(book(A=[["Failures", "Suspensions"], [10, 30], ["=A2*2"]]))
 
 
@@ -187,6 +173,7 @@ def test_size_limits(file, tmp_path):
         read_life_data(tmp_path / "big.xlsx")
 
 
+@pytest.mark.filterwarnings("ignore::zfr.DataWarning")
 def test_damaged_files_give_data_or_an_input_error(file, book, tmp_path):
     seeded, refused = random.Random(1), 0
     for whole in (

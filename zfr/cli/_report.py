@@ -2,7 +2,9 @@
 
 import json
 import math
+import pickle
 import sys
+import tempfile
 import textwrap
 from argparse import Namespace
 from pathlib import Path
@@ -12,8 +14,10 @@ from zfr import InputError, __version__
 from zfr._site import project, report_files, writing
 from zfr._site.report_page import page
 from zfr.cli._parser import subparsers
-from zfr.reports import KINDS, Analysis, analyse, parameters
+from zfr.reports import HANDOVER, KINDS, Analysis, analyse, parameters
 
+#: The parameters that may be given more than once, and what joins their values.
+_JOINED = {"where": ";", "ignore_columns": ","}
 _VERDICTS: dict[str | None, str] = {
     "met": "Requirement met",
     "not met": "Requirement NOT met",
@@ -93,7 +97,9 @@ def run(options: Namespace) -> int:
         raise InputError(f"missing KIND: choose from {', '.join(KINDS)}")
     raw: dict[str, str] = {}
     for name, value in options.parameters:
-        if raw.setdefault(name, value) != value:
+        if name in _JOINED and name in raw:
+            raw[name] += _JOINED[name] + value
+        elif raw.setdefault(name, value) != value:
             raise InputError(f"parameter {name!r} is given twice, with different values")
     stem = f"{Path(options.file).stem}-{options.kind}" if options.file else f"{options.kind}-report"
     out = writing.outside_package(options.out or Path(f"{stem}.html"))
@@ -104,10 +110,11 @@ def run(options: Namespace) -> int:
 
     source = {"path": str(Path(options.file).absolute())} if options.file else {}
     template = project.root() / "notebooks" / "reports" / f"{options.kind}.ipynb"
-    notebook = execute(template, source | dict(sorted(analysis.given.items())))
+    with tempfile.TemporaryDirectory() as folder:  # private to this user
+        (handover := Path(folder, "analysis")).write_bytes(pickle.dumps(analysis))
+        settings = source | dict(sorted(analysis.given.items()))
+        notebook = execute(template, settings, variables={HANDOVER: str(handover)})
     html = page(notebook, analysis.values["title"] or KINDS[options.kind].title)
-    if analysis.sha256 and analysis.sha256 not in html:
-        raise project.CommandError("the input changed while the report ran: run it again")
     kept = report_files.write(out, html.encode(errors="replace"), as_bytes(notebook))
     if options.json:
         print(json.dumps(_plain(_results(options.kind, analysis, out)), indent=1, allow_nan=False))

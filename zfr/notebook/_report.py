@@ -1,5 +1,7 @@
 """The sections of a report. Everything is shown as text, whatever a user's file holds."""
 
+import os
+import pickle
 import re
 from collections.abc import Callable
 from functools import wraps
@@ -14,7 +16,7 @@ from zfr._core.rounding import given
 from zfr.notebook._figure import figure, literal
 from zfr.notebook._probability import probability_plot
 from zfr.notebook._text import element, table
-from zfr.reports import KINDS, Analysis, WeibullPlot, analyse, parameters, refuse_unknown
+from zfr.reports import HANDOVER, KINDS, Analysis, WeibullPlot, analyse, parameters, refuse_unknown
 
 _VERDICTS = {
     "met": "PASS. The requirement is met: {}.",
@@ -27,6 +29,9 @@ _PLAN_VERDICTS = {
     "not met": "The plan is NOT ADEQUATE: passing it would not give {}.",
 }
 
+#: Parameters that release 0.1.0 lacked, and that its users' notebooks may use for other things.
+_LATER = frozenset({"where", "repeats", "on_test", "as_of", "ignore_columns", "date_order"})
+
 
 def _injected() -> list[str]:
     """The names that Papermill has set in this kernel, in a cell that begins "# Parameters"."""
@@ -36,14 +41,22 @@ def _injected() -> list[str]:
     return re.findall(r"^(\w+) = ", injected, re.MULTILINE)
 
 
+def _handed_over() -> Analysis | None:
+    """The analysis that ``zfr report`` has made, if it runs this kernel: a file is read once."""
+    name = os.environ.pop(HANDOVER, None)
+    return pickle.loads(Path(name).read_bytes()) if name else None
+
+
 def _value(value: Any) -> str:
+    if isinstance(value, dict):
+        return "; ".join(f"{name}={item}" for name, item in value.items())
     if isinstance(value, list):
-        return ", ".join(f"{item:.12g}" for item in value)
+        return ", ".join(item if isinstance(item, str) else f"{item:.12g}" for item in value)
     return value if isinstance(value, str) else given(value)
 
 
 def _origin(name: str, analysis: Analysis) -> str:
-    return "" if name in analysis.given else " (default)"
+    return "" if name in analysis.given else " (from the file)" if name == "unit" else " (default)"
 
 
 def _section(show: Callable[["Report"], None]) -> Callable[["Report"], None]:
@@ -66,13 +79,14 @@ class Report:
     def __init__(self, kind: str, names: dict[str, Any]) -> None:
         known = ["path", *parameters(kind)]
         if "__name__" in names:
-            names = {name: names.get(name) for name in known}
+            own = _LATER.difference(_injected())
+            names = {name: names.get(name) for name in known if name not in own}
         refuse_unknown([*names, *_injected()], known)
         self._kind, self._path = kind, names.get("path")
         raw = {name: value for name, value in names.items() if name != "path"}
         self._blank = self._path is None and all(value is None for value in raw.values())
         if not self._blank:
-            self._analysis = analyse(kind, self._path, raw)
+            self._analysis = _handed_over() or analyse(kind, self._path, raw)
             self._findings = self._analysis.findings
 
     def conclusion(self) -> None:
@@ -122,6 +136,9 @@ class Report:
         if isinstance(data, LifeData):
             totals = [data.failed, data.survived, data.total_time, data.longest]
             header = ["Failures", "Survivors", f"Total time{unit}", f"Longest age{unit}"]
+            if data.intervals.size:
+                header.insert(1, "Of those, found at an inspection")
+                totals.insert(1, data.interval_counts.sum())
             table(header, [map(given, totals)])
         else:
             counts = [data.failed, data.tested - data.failed]

@@ -4,6 +4,7 @@ These names serve the rest of zfr and are not promised: users have ``zfr report 
 """
 
 from zfr.reports._analysis import (
+    HANDOVER as HANDOVER,
     KINDS as KINDS,
     Analysis as Analysis,
     analyse as analyse,

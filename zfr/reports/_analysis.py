@@ -8,7 +8,7 @@ from pathlib import Path
 from types import SimpleNamespace
 from typing import Any
 
-from zfr import EstimateWarning, InputError
+from zfr import DataWarning, EstimateWarning, InputError
 from zfr.reports import (
     _bx_plan,
     _life_data,
@@ -18,7 +18,11 @@ from zfr.reports import (
     _overtest,
     _success_run,
 )
+from zfr.reports._file_options import as_flags
+from zfr.tables import read_file, unit_name
 
+#: Names a file in which ``zfr report`` has left its analysis for the notebook that it runs.
+HANDOVER = "ZFR_ANALYSIS"
 KINDS = {
     "success-run": _success_run.KIND,
     "bx-plan": _bx_plan.KIND,
@@ -56,27 +60,50 @@ class Analysis:
     cautions: list[str]
 
 
+def _read(kind: model.Kind, path: str, options: dict[str, Any]) -> tuple[Any, str, list[str]]:
+    """The data, the hash of the very bytes that they came from, and the reader's warnings."""
+    assert kind.reader is not None
+    file = read_file(Path(path))
+    try:
+        with warnings.catch_warnings(record=True, action="always", category=DataWarning) as raised:
+            data = kind.reader(file, **options)
+    except InputError as error:
+        raise InputError(as_flags(str(error), kind.file_options)) from None
+    doubts = [str(one.message) for one in raised if one.category is DataWarning]
+    digest = hashlib.sha256(file.content).hexdigest()
+    return data, digest, [as_flags(doubt, kind.file_options) for doubt in doubts]
+
+
+def _unit(given: str | None, stated: str | None) -> str | None:
+    """The unit to print. It is only a label, so it must not contradict the file."""
+    if given and stated and (known := unit_name(given)) and known != stated:
+        raise InputError(
+            f"the file's ages are in {stated}, but unit is {given!r}, and it converts nothing: "
+            f"leave unit out, and give every age and requirement in {stated}"
+        )
+    return given or stated
+
+
 def analyse(kind: str, path: str | None, raw: dict[str, Any]) -> Analysis:
     """Check the parameters, read the file and compute."""
-    known, reader = parameters(kind), KINDS[kind].reader
+    known = parameters(kind)
     refuse_unknown(raw, known)
     given = {name: known[name].parse(name, v) for name, v in raw.items() if v is not None}
     values = {name: given.get(name, one.default) for name, one in known.items()}
     model.need(SimpleNamespace(**values), *(name for name, one in known.items() if one.required))
     options = {name: given[name] for name in KINDS[kind].file_options if name in given}
-    data = sha256 = None
+    data, sha256, doubts = None, None, list[str]()
     if path is not None:
-        if reader is None:
+        if KINDS[kind].reader is None:
             raise InputError(f"a {kind} report takes no file")
-        data = reader(path, **options)
-        with Path(path).open("rb") as file:
-            sha256 = hashlib.file_digest(file, "sha256").hexdigest()
+        data, sha256, doubts = _read(KINDS[kind], path, options)
+        if "unit" in values:
+            values["unit"] = _unit(values["unit"], data.unit)
     elif options:
         raise InputError(f"{next(iter(options))} describes a file, but none was given")
     with warnings.catch_warnings(record=True) as raised:
         warnings.simplefilter("always", EstimateWarning)
         findings = KINDS[kind].analyse(data, SimpleNamespace(**values))
-    cautions = findings.objections + [
-        str(one.message) for one in raised if one.category is EstimateWarning
-    ]
+    cautions = doubts + findings.objections
+    cautions += [str(one.message) for one in raised if one.category is EstimateWarning]
     return Analysis(given, values, data, sha256, findings, list(dict.fromkeys(cautions)))

@@ -20,7 +20,7 @@ def unknown(what: str, name: str, known: Iterable[str]) -> InputError:
 
 @dataclass(frozen=True)
 class Parameter:
-    """One ``-p NAME VALUE``. Its ``form`` is "number", "numbers" or "text"."""
+    """One ``-p NAME VALUE``. Its ``form`` is "number", "numbers", "text" or "texts"."""
 
     help: str
     form: str = "number"
@@ -29,7 +29,9 @@ class Parameter:
 
     def parse(self, name: str, value: Any) -> Any:
         """The value, whether it was typed as text or given as Python."""
-        if self.form == "text":
+        if self.form == "texts" and isinstance(value, dict | list | tuple):
+            return value if isinstance(value, dict) else [*map(str, value)]
+        if self.form in ("text", "texts"):
             return str(value)
         items = re.split(r"\s*,\s*|\s+", str(value).strip().strip("[]()").strip())
         try:

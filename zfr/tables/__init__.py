@@ -8,5 +8,6 @@ matter, it gives a ``DataWarning``. The ``notes`` of its result say how the file
 from zfr.tables._life import read_life_data
 from zfr.tables._load import read_file as read_file
 from zfr.tables._pass_fail import PassFailData, read_pass_fail
+from zfr.tables._units import unit_name as unit_name
 
 __all__ = ["PassFailData", "read_life_data", "read_pass_fail"]

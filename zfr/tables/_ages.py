@@ -61,12 +61,12 @@ def _measure_column(table: Table) -> int | None:
     for column in table.unused():
         cells = table.sample(column)
         named = [cell for cell in cells if units.unit(words(cell))]
-        by_header = table.is_a(column, "measure")
-        if any(len(cell) > 1 for cell in named) or (by_header and named == cells != []):
-            if by_header or (
-                len(named) == len(cells) and not table.is_a(column, "label", "serial")
-            ):
+        spelt, every = any(len(cell) > 1 for cell in named), bool(named) and named == cells
+        if table.is_a(column, "measure"):
+            if spelt or every:
                 return table.use(column, "unit")
+        elif spelt and every and not table.is_a(column, "label", "serial"):
+            return table.use(column, "unit")
     return None
 
 
@@ -155,9 +155,10 @@ class Clock:
         table.refuse(unknown, measure, "is no unit of age that zfr knows: write hours, for example")
         if stated and any(unit not in (None, stated) for unit in row_units):
             raise InputError(
-                f"column {table.name(column)} is headed in {stated.name}, but {table.name(measure)} "
-                f"gives other units: give {table.option('ignore_columns', measure)} if the header "
-                "is right, and otherwise take the unit out of the header"
+                f"column {table.name(column)} is headed in {stated.name}, but "
+                f"{table.name(measure)} gives other units: give "
+                f"{table.option('ignore_columns', measure)} if the header is right, and otherwise "
+                "take the unit out of the header"
             )
         return named + row_units, np.where(places > 0, places, len(named) + rows)
 

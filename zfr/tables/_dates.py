@@ -39,7 +39,7 @@ def holds_dates(table: Table, column: int) -> bool:
 
 
 def _days(cell: str, order: str) -> float | None:
-    found = _DATE.fullmatch(_PACKED.sub(r"\1-\2-\3", cell) if len(cell) == 8 else cell.lower())
+    found = _DATE.fullmatch(_PACKED.sub(r"\1-\2-\3", cell) if cell.isdigit() else cell.lower())
     if not found:
         return None
     first, _, second, last, hour, minute, seconds, half = found.groups()

@@ -15,6 +15,7 @@ from zfr.tables import _load as load
 from zfr.tables._codes import SERIAL, is_status
 from zfr.tables._formats import refuse_foreign
 from zfr.tables._headers import is_unit, roles, words
+from zfr.tables._hints import hints
 from zfr.tables._numbers import is_number
 from zfr.tables._rows import gather
 from zfr.tables._select import ignore, select
@@ -28,6 +29,7 @@ _DELIMITERS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars"}
 _SPACED = {"  ": "spaces", " ": "spaces"}
 #: The roles of words, such as "Failed", that are as likely to be data as headers.
 _STATUS_WORDS = {"failed", "survived", "interval"}
+_DATUM = re.compile(r"[<>≤≥]? ?\d[\d.,:/-]*[+*]? ?([A-Za-z]*)[+*]?")
 _SEARCHED = 100  # the header must be among this many rows that are not empty
 
 
@@ -39,6 +41,12 @@ def _top(rows: Any) -> list[load.Row]:
     return list(islice((row for row in stripped if any(row[1])), _SEARCHED))
 
 
+def _is_datum(cell: str) -> bool:
+    """Whether a cell is a number, or an age, a level, a date or a result that is written as one."""
+    found = _DATUM.fullmatch(cell)
+    return is_number(cell) or bool(found and (not found[1] or is_unit(found[1])))
+
+
 def _is_result(top: list[load.Row], i: int) -> bool:
     """Whether a row names a unit, and has a status word where the row beside it has one too."""
     cells, beside = top[i][1], top[i + 1 if i + 1 < len(top) else i - 1][1]
@@ -48,11 +56,15 @@ def _is_result(top: list[load.Row], i: int) -> bool:
 
 def _header(top: list[load.Row], named: set[str]) -> tuple[int, int, int]:
     """How many headers are recognised, the table's width, and the header's row (0 for none)."""
-    numeric = [any(map(is_number, cells)) for _, cells in top]
+    numeric = [any(map(_is_datum, cells)) for _, cells in top]
     candidates = []
     for i, (number, cells) in enumerate(top):
         ignored = _STATUS_WORDS if numeric[i] or _is_result(top, i) else set()
-        known = sum(bool(roles(cell) - ignored) or words(cell) in named for cell in cells if cell)
+        known = sum(
+            bool(roles(cell) - ignored) or words(cell) in named
+            for cell in cells
+            if cell and not _is_datum(cell)
+        )
         if known > sum(map(is_number, cells)):
             start = i + 1 + any(all(map(is_unit, filter(None, c))) for _, c in top[i + 1 : i + 2])
             on_data = start < len(top) and all(numeric[start : start + 2])
@@ -61,8 +73,15 @@ def _header(top: list[load.Row], named: set[str]) -> tuple[int, int, int]:
     if candidates:
         _, known, width, number = max(candidates)
         return known, width, -number
-    # With no header that is known, the data begin at the first number, or else serial number.
-    for begins in (is_number, SERIAL.fullmatch):
+    return _unknown_header(top)
+
+
+def _unknown_header(top: list[load.Row]) -> tuple[int, int, int]:
+    """A row with two hints, or else the one above the first number or the first serial number."""
+    for number, cells in top:
+        if sum(map(bool, map(hints, cells))) > 1 and not any(c[:1].isdigit() for c in cells):
+            return 0, len(cells), number
+    for begins in (is_number, SERIAL.fullmatch, _is_datum):
         above = 0
         for number, cells in top:
             if any(map(begins, cells)):
@@ -120,7 +139,7 @@ def _from_frame(frame: Any) -> Table:
         for _, one in columns
     )
     rows = enumerate(map(list, chain([map(str.strip, names)], zip(*cells, strict=True))))
-    return Table(gather(rows, 0, ""), "", [])  # type: ignore[arg-type]
+    return Table(gather(rows, 0, ""), "", [])
 
 
 def _from_file(file: load.File, options: dict[str, Any]) -> Table:

@@ -47,7 +47,7 @@ def _foreign(name: str, raw: bytes) -> tuple[str, str] | None:
     except Exception:  # a damaged archive, of which zipfile has many kinds, is reported on opening
         return None
     found = [advice for member, advice in _BY_MEMBER.items() if member in members]
-    if not found and "[Content_Types].xml" in members:
+    if not found and any(one.startswith(("xl/", "[Content_Types]")) for one in members):
         return None
     if b"\0" in raw[:1000] and not raw.startswith((b"\xff\xfe", b"\xfe\xff")):
         suffix = Path(name).suffix.lower()

@@ -53,7 +53,8 @@ _WITHIN = {
     "inspection": r"inspect\w*|read ?(point|out)s?|check ?(point)?s?|found|detected",
     "running total": r"cum|cumul\w*|running total|to date|so far",
     "new": r"new",
-    "condition": r"temp\w*|celsius|kelvin|deg\w*|humidity|rh|hz|rpm|speed|current|vdd|vcc|bias|tj|ta",
+    "condition": r"temp\w*|celsius|kelvin|deg\w*|humidity|rh|hz|rpm|speed|current|vdd|vcc|bias"
+    r"|tj|ta",
 }
 _SMALL = re.compile(rf"{TIME}|at|of|in|the|when|date")
 

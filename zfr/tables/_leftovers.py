@@ -6,15 +6,15 @@ import numpy as np
 
 from zfr._core.checks import Floats, InputError
 from zfr.tables import _codes as codes
-from zfr.tables._ages import holds_ages
-from zfr.tables._dates import holds_dates
-from zfr.tables._headers import words
+from zfr.tables._dates import holds_dates, holds_years
 from zfr.tables._hints import NOT_A_UNIT
 from zfr.tables._numbers import is_number
 from zfr.tables._status import results
 from zfr.tables._table import Table, some
 from zfr.tables._workbook import Uncalculated
 
+#: How many columns draw a warning each.
+_MOST = 12
 _AMOUNT = re.compile(r"[<>≤≥$€£]? ?[+-]?\d[\d.,: ]*(?:[%+*]| ?°? ?[A-Za-zµ]{1,7})?|\d+ ?/ ?\d+")
 
 
@@ -28,15 +28,13 @@ def _holds_numbers(table: Table, column: int, cells: list[str]) -> bool:
 
 
 def _disagreement(table: Table, column: int, failed: Floats) -> str | None:
-    said = table.each(
-        column, lambda cell: {True: 1, False: 0, None: -1}[codes.failed(codes.code(cell))]
-    )
-    if not (wrong := (said >= 0) & (said != (failed > 0))).any():
+    said = table.each(column, lambda cell: codes.failed(codes.code(cell)))
+    if not (wrong := said == (failed == 0)).any():
         return None
     row = int(wrong.argmax())
     return (
-        f"says {table.cells(column)[row]!r} in row {table.places[row]}, against the result that was "
-        "read: correct the row if the column is right"
+        f"says {table.cells(column)[row]!r} in row {table.places[row]}, against the result that "
+        "was read: correct the row if the column is right"
     )
 
 
@@ -48,27 +46,41 @@ def _is_label(table: Table, column: int) -> bool:
     if unique and table.is_a(column, "lot", "perhaps serial"):
         return True
     quantity = table.is_a(column, "time", "level", "condition", "count", "failed")
-    return holds_dates(table, column) or (not quantity and table.numbers_the_rows(column))
+    dated = holds_dates(table, column) or (table.purposes("time") and holds_years(table, column))
+    return bool(dated) or (not quantity and table.numbers_the_rows(column))
 
 
-def _constant(table: Table, column: int, cell: str, single: bool) -> str | None:
+def _as_numbers(table: Table, column: int, life: bool) -> str:
+    """What a column of numbers might be, and the argument that would say so."""
+    uses = {}
+    whole = all(cell.removesuffix(".0").isdecimal() for cell in table.sample(column))
+    if whole and not {"count", "tested", "failed", "results", "failures"} & {*table.used.values()}:
+        uses["count_column"] = "it counts each row's units"
+    if life and "time" in table.used.values() and "entry" not in table.used.values():
+        uses["entry_column"] = "it is the age at which watching began"
+    if not life and "level" not in table.used.values():
+        uses["level_column"] = "it is the test level"
+    if table.is_a(column, "level", "condition", "time", "other time", "year"):
+        uses.pop("count_column", None)
+    if table.is_a(column, "level", "condition", "other time", "year"):
+        uses.pop("entry_column", None)
+    advice = ", or ".join(f"{table.option(name, column)} if {what}" for name, what in uses.items())
+    return "holds numbers that were not used" + (f": give {advice}" if advice else "")
+
+
+def _constant(table: Table, column: int, cell: str, single: bool, life: bool) -> str | None:
     """One value throughout describes the whole test, unless it counts units or names just one."""
     described = table.is_a(column, "level", "condition", "lot") or table.says(column, NOT_A_UNIT)
-    if (
-        described
-        or codes.code(cell) in ("0", "1")
-        or len(table.places) == 1
-        and not is_number(cell)
-    ):
+    if described or codes.code(cell) in ("0", "1"):
         return None
     if is_number(cell):
-        return "holds a number that was not used: name the column if it is a count or an age"
-    if single and column == 0 and codes.SERIAL.fullmatch(cell):
+        return _as_numbers(table, column, life)
+    if single and column == 0 and len(table.places) > 1 and codes.SERIAL.fullmatch(cell):
         return f"is {cell[:60]!r} in every row: head it 'Serial' if the rows are all one unit"
     return None
 
 
-def _concern(table: Table, column: int, failed: Floats, single: bool) -> str | None:
+def _concern(table: Table, column: int, failed: Floats, single: bool, life: bool) -> str | None:
     """Why an unused column might matter, and what to do if so."""
     cells = [cell for cell in table.sample(column) if cell.lower() not in codes.BLANKS]
     if not cells or table.is_a(column, "mode") or _is_label(table, column):
@@ -76,7 +88,7 @@ def _concern(table: Table, column: int, failed: Floats, single: bool) -> str | N
     if None not in results(table, column) and (len(cells[0]) > 1 or table.is_a(column, "status")):
         return _disagreement(table, column, failed)
     if len(table.distinct(column)) == 1:
-        return _constant(table, column, cells[0], single)
+        return _constant(table, column, cells[0], single, life)
     filled = len(table.places) - table.cells(column).count("")
     kinds = len(table.distinct(column)) - ("" in table.distinct(column))
     where = f"where={f'{table.handle(column)}={cells[0]}'!r}"
@@ -88,10 +100,7 @@ def _concern(table: Table, column: int, failed: Floats, single: bool) -> str | N
     if _holds_numbers(table, column, cells):
         if few and table.is_a(column, "level", "condition", "lot"):
             return groups
-        return (
-            "holds numbers that were not used: name the column if they are counts or ages"
-            + f", or give {where} to take one group of rows" * few
-        )
+        return _as_numbers(table, column, life) + f". For one group of rows, give {where}" * few
     if 2 * sum(len(cell.split()) > 3 for cell in cells) > len(cells):
         return None  # sentences
     if kinds > 1 and (kinds < filled or not (single or all(map(codes.SERIAL.fullmatch, cells)))):
@@ -117,51 +126,58 @@ def _check_list(table: Table) -> None:
         cells = table.cells(column)
         odd = [cell for cell in cells if " " in cell or not any(map(str.isdigit, cell))]
         if odd and 2 * len(odd) < len(cells):
-            raise table.bad_cell(
-                odd[0],
-                column,
-                "is not like the names of the other units: delete the row, or add a column 'Result'",
-            )
+            mend = "delete the row, or add a column 'Result'"
+            raise table.bad_cell(odd[0], column, f"is not like the other units' names: {mend}")
 
 
 def _check_total_row(table: Table, units: Floats) -> None:
-    """A last row with no label may sum those above it."""
-    if units.size > 2 and units[-1] == units[:-1].sum() and units[-1] > 2:
-        labels = [
-            i
-            for i in table.unused()
-            if table.cells(i)[0] and not holds_ages(table, i) or table.is_a(i, "lot")
-        ]
-        problem = f"row {table.places[-1]} has as many units as all the rows above it"
-        mend = "delete it if it is their total, and otherwise move it to the top"
-        if any(not table.cells(i)[-1] and all(table.cells(i)[:-1]) for i in labels):
-            raise InputError(f"{problem}, and no name: {mend}")
-        if not any(purpose in ("status", "level") for purpose in table.used.values()):
-            table.doubts.append(f"{problem}: {mend}")
+    """A last row that is not called a total may still sum those above it."""
+    if (
+        units.size < 3
+        or units[-1] != units[:-1].sum()
+        or units[-1] <= 2
+        or table.purposes("status")
+    ):
+        return
+    problem = f"row {table.places[-1]} has as many units as all the rows above it"
+    mend = "delete it if it is their total, and otherwise move it to the top"
+    if any(not table.cells(i)[-1] and all(table.cells(i)[:-1]) for i in table.unused()[:1]):
+        raise InputError(f"{problem}, and no name: {mend}")
+    if not (table.purposes("level") or table.purposes("time")):
+        table.doubts.append(f"{problem}: {mend}")
 
 
-def account(table: Table, failed: Floats, survived: Floats) -> None:
+def _check_header(table: Table) -> None:
+    """With no other header that is known, "Fail" above a column of such words may be one too."""
+    for column in table.purposes("status"):
+        others = [i for i in range(len(table.headers)) if i != column]
+        known = any(table.is_a(i, "time", "level", "serial", "perhaps serial") for i in others)
+        spelt = any(len(cell) > 1 and codes.is_status(cell) for cell in table.sample(column))
+        if spelt and not known and codes.is_status(table.headers[column]):
+            table.doubts.append(
+                f"the row that holds {table.name(column)} was taken as the header: if it is a "
+                "unit, add a row of headers above it, and otherwise head that column 'Result'"
+            )
+
+
+def account(table: Table, failed: Floats, survived: Floats, *, life: bool) -> None:
     """Add a doubt for each column or row that might change the result."""
     units = failed + survived
-    single = bool((units <= 1).all())
     if not table.used:
         _check_list(table)
     _check_total_row(table, units)
+    _check_header(table)
     _note_modes(table, failed)
-    for column in (i for i, purpose in table.used.items() if purpose == "status"):
-        header = words(table.headers[column])
-        alone = not any(
-            table.is_a(i, "time", "level", "serial", "count", "perhaps serial")
-            for i in range(len(table.headers))
+    single = bool((units <= 1).all())
+    concerns = {i: _concern(table, i, failed, single, life) for i in table.unused()}
+    found = [i for i, concern in concerns.items() if concern and i not in table.selected]
+    for column in found[:_MOST]:
+        table.doubts.append(
+            f"column {table.name(column)} {concerns[column]}. If it does not matter, give "
+            f"{table.option('ignore_columns', column)}"
         )
-        if alone and header in ("fail", "pass", "ok", "ng") and results(table, column) != {None}:
-            table.doubts.append(
-                f"the row that holds {table.name(column)} was taken as the header: if it is a unit, "
-                "add a row of headers above it, and otherwise head that column 'Result'"
-            )
-    for column in table.unused():
-        if column not in table.selected and (concern := _concern(table, column, failed, single)):
-            table.doubts.append(
-                f"column {table.name(column)} {concern}. If it does not matter, give "
-                f"{table.option('ignore_columns', column)}"
-            )
+    if found[_MOST:]:
+        table.doubts.append(
+            f"columns {table.listing(found[_MOST:])} were not used either: give ignore_columns, "
+            "with commas between, for those that do not matter"
+        )

@@ -9,8 +9,6 @@ import numpy as np
 from zfr._core import checks as check
 from zfr._core.checks import InputError
 from zfr._core.life_data import LifeData, as_life_data, is_censored_data
-from zfr.tables._ages import holds_ages
-from zfr.tables._dates import holds_dates, holds_years
 from zfr.tables._find import Source, opened
 from zfr.tables._leftovers import account
 from zfr.tables._outcomes import Outcomes, outcomes
@@ -19,7 +17,7 @@ from zfr.tables._select import Names, Where
 from zfr.tables._service import DateColumns, calendar_columns
 from zfr.tables._status import Code
 from zfr.tables._table import Column, Table
-from zfr.tables._times import AgeColumns, Times, time_column
+from zfr.tables._times import AgeColumns, Times, time_column, without_calendar
 from zfr.tables._two_columns import AT_ZERO, has_two_columns, read_two_columns
 
 
@@ -112,7 +110,7 @@ def read_life_data(
             rows = count_once(table, rows, found, repeats, "life")
         if found.sample:  # a failure among a sample came at some age before the row's
             rows = replace(rows, starts=np.where(np.isnan(rows.starts), rows.entries, rows.starts))
-        account(table, found.failed, found.survived)
+        account(table, found.failed, found.survived, life=True)
         return _life_data(
             table, rows, times, table.summary(found.failed + found.survived + bool(on_test))
         )
@@ -129,26 +127,15 @@ def _is_two_columns(table: Table, options: dict[str, Any]) -> bool:
 
 
 def _columns(table: Table, date_order: str | None, as_of: object) -> AgeColumns | DateColumns:
-    def dated(column: int | None) -> bool:
-        return column is not None and (holds_dates(table, column) or holds_years(table, column))
-
-    time = None if dated(table.given.get("installed")) else time_column(table)
-    if dated(time) or dated(table.given.get("installed")):
+    named = [i for i in map(table.given.get, ("installed", "time")) if i is not None]
+    dated = without_calendar(table, named) != named
+    time = None if dated else time_column(table)
+    if time is None and (dated or calendar_columns(table)):
         return DateColumns(table, date_order, as_of)
     if time is None:
-        numbers = [i for i in table.unused() if holds_ages(table, i) and not dated(i)]
-        if calendar_columns(table):
-            columns = DateColumns(table, date_order, as_of)
-            return columns
-        other = [i for i in table.having("other time") if i in numbers]
+        other = [f" ({table.name(i)} is no unit's age)" for i in table.having("other time")]
         raise InputError(
-            f"none of {table.listing()} is known as "
-            + (
-                f"an age, since {table.name(other[0])} is another kind of time"
-                if other
-                else "a time"
-            )
-            + ": give time_column"
+            f"none of {table.listing()} is known as a time{''.join(other[:1])}: give time_column"
         )
     if as_of is not None:
         raise InputError(f"as_of goes with dates, but {table.name(time)} gives the ages")
@@ -178,9 +165,9 @@ def _one_group(table: Table, rows: Rows, found: Outcomes, on_test: float | None)
             "falls: head it 'Cumulative failures' if it counts all so far, or else 'New failures'"
         )
     if on_test is not None:
-        if failed.sum() > on_test:
-            raise InputError(f"on_test is {on_test:,.0f}, but {failed.sum():,.0f} units failed")
-        survived[order[-1]] = on_test - failed.sum()
+        if (gone := failed.sum() + survived.sum()) > on_test:
+            raise InputError(f"on_test is {on_test:,.0f}, but the table counts {gone:,.0f} units")
+        survived[order[-1]] += on_test - gone
     before = np.append(0, ages)[np.searchsorted(ages, rows.ages)]
     table.notes.append("Each failure lies between the inspection that found it and the one before.")
     starts = np.where(np.isnan(rows.starts), np.maximum(before, rows.entries), rows.starts)

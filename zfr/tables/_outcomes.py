@@ -6,8 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from zfr._core.checks import Floats, InputError
-from zfr.tables._codes import BLANKS, FRACTION
+from zfr.tables._codes import FRACTION
 from zfr.tables._headers import roles, words
+from zfr.tables._numbers import is_number, parse
 from zfr.tables._status import Code, statuses
 from zfr.tables._table import Table
 
@@ -34,7 +35,7 @@ def _is_flags(table: Table, column: int) -> bool:
 
 
 def _count_columns(table: Table) -> list[int]:
-    """ "Units" may hold "h", and "Parts" their names."""
+    """The columns headed as counts. One headed "Units" may hold "h", and "Parts" their names."""
     named = ("units", "parts", "devices", "pieces")
     return [
         column
@@ -75,18 +76,16 @@ def _flags_are_counts(table: Table, flags: int, sizes: int, *, life: bool) -> bo
     """Whether a column of 0 and 1 counts units among ``sizes``, or is the status of them all."""
     pairs = set(zip(table.cells(flags), table.cells(sizes), strict=True))
     marked, clear = (
-        [int(n) if re.fullmatch(r"\d{1,15}", n := size.removesuffix(".0")) else 2 for size in group]
-        for group in ([s for f, s in pairs if f.startswith(digit)] for digit in "10")
+        [parse(size, ".") or 0 for flag, size in pairs if flag.startswith(digit)] for digit in "10"
     )
-    if table.is_a(flags, "failed") and max(marked, default=1) <= 1:
-        return not life  # both readings give the same counts, and a life keeps its exact age
-    if not life and (words(table.headers[sizes]) in ("n", "units", "parts", "samples")):
-        return True
     if max(marked, default=1) <= 1:
-        return not life
+        return not life  # both readings give the same counts, and a life keeps its exact age
     in_lots, after = bool(table.having("lot")), sizes < flags
     if table.says(flags, _SEVERAL) and (in_lots or after):
         return True
+    if not life and words(table.headers[sizes]) in ("n", "units", "parts", "samples"):
+        return True
+    # Units that fail at one age are few. A group as large as those that survived is a sample.
     alike = max(marked) >= max(5, max(clear, default=0) / 2)
     if not life or in_lots or (alike and (after or max(marked) in clear)):
         raise InputError(_one_or_all(table, flags, sizes))
@@ -179,6 +178,29 @@ def _fraction_column(table: Table) -> int | None:
     return found[0] if found else None
 
 
+def _fraction_parts(table: Table, column: int, first: Floats, second: Floats) -> list[str]:
+    """What the two counts are: by the header, or else by which can be the failures."""
+    header, few_first = table.headers[column], bool((2 * first < second).all())
+    for parts in re.findall(r"([^/()\[\]]*)/([^/()\[\]]*)", header):
+        kinds = [min(roles(part) & {"failed", "survived"}, default="tested") for part in parts]
+        # "Pass/Fail" also heads any column of results.
+        if kinds[0] != kinds[1] and not (kinds == ["survived", "failed"] and few_first):
+            return kinds
+    purpose = table.used.get(column)
+    if purpose == "passed" or table.is_a(column, "survived"):
+        return ["survived", "tested"]
+    if purpose == "failed" or (table.is_a(column, "failed") and second.all()):
+        return ["failed", "tested"]
+    if few_first and not table.says(column, _PASSES):
+        return ["failed", "tested"]
+    if not second.any():
+        return ["tested", "failed"]
+    raise InputError(
+        f"column {table.name(column)} does not say what its two counts are: head it "
+        "Failed/Tested, Passed/Tested or Tested/Failed, or give each count a column of its own"
+    )
+
+
 def _fractions(table: Table, column: int) -> Outcomes:
     def pair(cell: str) -> list[float]:
         if not (found := FRACTION.fullmatch(cell)):
@@ -186,30 +208,7 @@ def _fractions(table: Table, column: int) -> Outcomes:
         return [float(found[1]), float(found[2])]
 
     first, second = table.each(column, pair).T
-    parts = re.findall(r"([^/()\[\]]*)/([^/()\[\]]*)", table.headers[column]) or [("", "")]
-    kinds = [
-        next((r for r in ("failed", "survived") if r in roles(part)), "tested")
-        for part in parts[-1]
-    ]
-    said = {"passed": "survived"}.get(table.used.get(column, ""), table.used.get(column))
-    if kinds == ["tested"] * 2 or (
-        sorted(kinds) == ["failed", "survived"]
-        and (2 * first < second).all()
-        and kinds[0] == "survived"
-    ):
-        kinds = [said if said in ("failed", "survived") else "", "tested"]
-        kinds[0] = kinds[0] or next(
-            (r for r in ("failed", "survived") if table.is_a(column, r)), ""
-        )
-    if not kinds[0] and (2 * first < second).all() and not table.says(column, _PASSES):
-        kinds = ["failed", "tested"]
-    elif not kinds[0] and not second.any():
-        kinds = ["tested", "failed"]
-    elif not kinds[0]:
-        raise InputError(
-            f"column {table.name(column)} does not say what its two counts are: head it "
-            "Failed/Tested, Passed/Tested, Tested/Failed or Passed/Failed, whichever is true"
-        )
+    kinds = _fraction_parts(table, column, first, second)
     counts = dict(zip(kinds, (first, second), strict=True))
     units = counts.get("tested", first + second)
     failed = counts["failed"] if "failed" in counts else units - counts["survived"]
@@ -219,37 +218,48 @@ def _fractions(table: Table, column: int) -> Outcomes:
     return Outcomes(failed, units - failed, True, column)
 
 
-def _found_at_inspections(table: Table, on_test: float | None, inspected: bool) -> Outcomes | None:
-    """Counts of failures with no count of units, which ``on_test`` must supply."""
-    found = [*filter(table.has_numbers, table.having("failed"))]
-    if on_test is not None:
-        column = table.only("failed", found)
-        if column is None or table.having("tested", "count", "survived"):
-            raise InputError(
-                "on_test goes with a table that counts the failures found at each inspection, and "
-                "no other units: leave it out, or give failed_column"
-            )
-        return Outcomes(table.counts(column, blank=0.0), np.zeros(len(table.places)), True, column)
-    if (column := table.given.get("failed")) is None:
-        if len(found) != 1 or table.having("status"):
-            return None
-        column = found[0]
-        if _is_flags(table, column) and not (inspected and table.says(column, _SEVERAL)):
-            return None
-    if table.having("tested", "count", "survived") or _opposite(table, column):
-        return None
-    if any(
-        cell.lower() in BLANKS or cell.isdecimal() for cell in table.sample(column)[:1]
-    ) or table.has_numbers(column):
-        codes = ". If they are codes, give failed_code, the one that means failed"
+def _found_at_inspections(table: Table) -> Outcomes:
+    """Counts of failures alone, for which ``on_test`` gives the units."""
+    column = table.only("failed", [*filter(table.has_numbers, table.having("failed"))])
+    if (
+        column is None
+        or table.having("tested", "count")
+        or table.given.keys() & {"tested", "passed"}
+    ):
         raise InputError(
-            f"column {table.name(column)} counts failures, but nothing counts the units. If they "
-            "are the failures that each inspection of one group found, give on_test, the number of "
-            "units at the start. If each row is another group, add a column 'Tested'"
-            + codes
-            * _coded(table, column)
+            "on_test goes with a table that counts the failures found at each inspection, and "
+            "no other units: leave it out, or give failed_column"
         )
-    return None
+    lost = table.only("passed", table.having("survived"))
+    removed = np.zeros(len(table.places)) if lost is None else table.counts(lost, blank=0.0)
+    return Outcomes(table.counts(column, blank=0.0), removed, True, column)
+
+
+def _refuse_bare_counts(table: Table, *, life: bool, inspected: bool) -> None:
+    """Refuse counts of failures with no count of units."""
+    column, found = table.given.get("failed"), [*filter(table.has_numbers, table.having("failed"))]
+    if column is None:
+        if len(found) != 1 or table.having("status"):
+            return
+        column = found[0]
+        counts = table.says(column, _SEVERAL) and inspected
+        if not all(map(is_number, table.sample(column))) or (
+            _is_flags(table, column) and not counts
+        ):
+            return
+    others = table.having("tested", "count", "survived") + _opposite(table, column)
+    if others or table.given.keys() & {"tested", "passed"}:
+        return
+    one_group = (
+        "If they are what each inspection of one group found, give on_test, the number of units at "
+        "the start. If each row is another group, give"
+    )
+    raise InputError(
+        f"column {table.name(column)} counts failures, but nothing counts the units. "
+        f"{one_group if life else 'Give'} tested_column or passed_column, or add a column 'Tested'"
+        + ". If they are codes, give failed_code, the one that means failed"
+        * _coded(table, column)
+    )
 
 
 def _by_status(
@@ -259,17 +269,19 @@ def _by_status(
     failed = statuses(table, failed_code, every_row, implied)
     if count is None:
         return Outcomes(1.0 * failed, 1.0 - failed)
-    units = table.counts(count)
-    sample = table.is_a(count, "tested")
-    status = [column for column, purpose in table.used.items() if purpose == "status"]
-    counted = any(table.is_a(i, "failed") and table.says(i, _SEVERAL) for i in status)
-    if (sample or counted) and failed_code is not None or sample:
-        if "count" not in table.given and (several := failed & (units > 1)).any():
-            table.doubts.append(
-                f"all {units[several][0]:,.0f} units in row {table.places[several.argmax()]} were "
-                f"taken to have failed: give {table.option('count_column', count)} if they did, and "
-                "otherwise give the table a column 'Failures' that counts them"
-            )
+    units, sample = table.counts(count), table.is_a(count, "tested")
+    several, status = failed & (units > 1), table.purposes("status")
+    counts = any(table.is_a(i, "failed") and table.says(i, _SEVERAL) for i in status)
+    if (
+        (sample or (counts and failed_code is not None))
+        and several.any()
+        and "count" not in table.given
+    ):
+        table.doubts.append(
+            f"all {units[several][0]:,.0f} units in row {table.places[several.argmax()]} were "
+            f"taken to have failed: give {table.option('count_column', count)} if they did, and "
+            "otherwise count them in a column 'Failures', with no failed_code"
+        )
     return Outcomes(units * failed, units * ~failed, sample and not failed.any())
 
 
@@ -294,9 +306,10 @@ def outcomes(
             "tested_column, failed_column, passed_column and on_test count the results, and leave "
             "no use for status_column, count_column, failed_code or every_row"
         )
-    if life and not by_status and not table.given.keys() & {"tested", "passed"}:
-        if found := _found_at_inspections(table, on_test, inspected):
-            return found
+    if on_test is not None:
+        return _found_at_inspections(table)
+    if not by_status:
+        _refuse_bare_counts(table, life=life, inspected=inspected)
     if by_count or (not by_status and _has_counts(table, life=life)):
         return _counted(table, life=life)
     return _by_status(table, failed_code, every_row, implied)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from zfr._core.checks import Floats, InputError
-from zfr.tables._ages import Clock
+from zfr.tables._ages import Clock, still_running
 from zfr.tables._codes import INTERVAL, code
 from zfr.tables._find import Source, opened
 from zfr.tables._headers import is_unit
@@ -99,17 +99,18 @@ def read_pass_fail(
         units = results.failed + results.survived
         if not units.any():
             raise InputError("every count is 0, so there are no units")
-        values, unit = (
-            (np.arange(units.size) + 1.0, None) if level is None else _levels(table, level, units)
-        )
+        values: Floats = np.arange(1, units.size + 1, dtype=float)  # with no levels, the order
+        unit = None
+        if level is not None:
+            values, unit = _levels(table, level, units)
         by_age = any(
             table.is_a(i, "time", "prefixed") for i in (found if level is None else [level])
         )
         none = np.zeros(units.size)
         rows = Rows(values, results.failed, results.survived, none + np.nan, none)
         rows = count_once(table, rows, results, repeats, "age" if by_age else "level")
-        account(table, results.failed, results.survived)
-        levels, place = np.unique(none if level is None else values, return_inverse=True)
+        account(table, results.failed, results.survived, life=False)
+        levels, place = np.unique(values * (level is not None), return_inverse=True)
         failed, passed = (
             np.bincount(place, n).astype(np.int64) for n in (rows.failed, rows.survived)
         )
@@ -130,14 +131,23 @@ def _refuse_life_data(table: Table) -> None:
             if INTERVAL.fullmatch(code(cell)):
                 problem = "marks an interval-censored row, which has no one level"
                 raise table.bad_cell(cell, column, f"{problem}: {_AS_LIFE}")
-    for column in without_calendar(table, table.having("entry")):
-        if table.has_numbers(column) and not table.numbers_the_rows(column):
-            if set(map(code, table.sample(column))) != {"0"}:
-                raise InputError(
-                    f"column {table.name(column)} seems to hold entry ages, which pass/fail methods "
-                    f"cannot use: {_AS_LIFE} if so, and otherwise give "
-                    f"{table.option('ignore_columns', column)}"
-                )
+    for column in table.having("time"):
+        table.refuse(still_running(table, column), column, f"is a survivor's age: {_AS_LIFE}")
+    for column in without_calendar(table, table.having("entry", "lower", "last seen", "start")):
+        ages = table.is_a(column, "entry", "last seen") or _is_level(table, table.having("end"))
+        varied = set(map(code, table.sample(column))) != {"0"} and not table.numbers_the_rows(
+            column
+        )
+        if ages and varied and table.has_numbers(column):
+            raise InputError(
+                f"column {table.name(column)} seems to hold entry ages or the starts of intervals, "
+                f"which pass/fail methods cannot use: {_AS_LIFE} if so, and otherwise give "
+                f"{table.option('ignore_columns', column)}"
+            )
+
+
+def _is_level(table: Table, columns: list[int]) -> bool:
+    return any(table.is_a(column, "time", "level") for column in columns)
 
 
 def _levels(table: Table, column: int, units: Floats) -> tuple[Floats, str | None]:

@@ -46,15 +46,17 @@ def _serials(table: Table) -> list[int]:
 
 def _same_units(table: Table) -> tuple[int, np.ndarray] | None:
     """The column and the names of units that recur. Two lots may use the same serial numbers."""
-    columns = _serials(table)
-    if not columns:
+    columns, keys = _serials(table), []
+    for column in columns:
+        if (names := _names(table, column)) is None:
+            return None
+        keys.append(names)
+    if not keys:
         return None
-    found = [_names(table, column) for column in columns]
-    if any(names is None for names in found):
-        return None
-    keys = [*found, *map(table.numbered, table.having("lot"))]
-    names = _recurring(np.unique(keys, axis=1, return_inverse=True)[1].ravel())  # type: ignore[arg-type]
-    return None if names is None else (columns[0], names)
+    names = keys[0]
+    for key in [*keys[1:], *map(table.numbered, table.having("lot"))]:
+        names = np.unique(names * (key.max() + 1) + key, return_inverse=True)[1]
+    return None if _recurring(names) is None else (columns[0], names)
 
 
 def _steps(names: np.ndarray, ages: Floats) -> tuple[np.ndarray, np.ndarray]:
@@ -96,6 +98,7 @@ def _read_again(table: Table, rows: Rows, names: np.ndarray, found: Outcomes, li
             raise InputError(f"row {second} cannot be a later reading of row {first}: {problem}")
 
     constant = (units[now] == units[before]).all()
+    new = found.column is not None and table.is_a(found.column, "new")
     if (units == 1).all():
         if life:
             repaired = "the unit works after it failed. If it was mended, give repeats='repairs'"
@@ -106,12 +109,11 @@ def _read_again(table: Table, rows: Rows, names: np.ndarray, found: Outcomes, li
     elif found.column is not None and table.is_a(found.column, "running total"):
         refuse(failed[now] < failed[before], "its running total of failures is smaller")
         failed[now] -= rows.failed[before]
-    elif constant and failed[before].any() and (failed[now] >= failed[before]).all():
-        if found.column is None or not table.is_a(found.column, "new"):
-            raise InputError(
-                "the failures at each reading may be new ones, or all so far: head their column "
-                "'New failures' or 'Cumulative failures'"
-            )
+    elif constant and failed[before].any() and (failed[now] >= failed[before]).all() and not new:
+        raise InputError(
+            "the failures at each reading may be new ones, or all so far: count them in a column "
+            "headed 'New failures' or 'Cumulative failures'"
+        )
     survived = units - (np.bincount(names, failed)[names] if constant else failed)
     if constant:
         survived[before] = 0
@@ -140,7 +142,7 @@ def _repaired(table: Table, rows: Rows, names: np.ndarray) -> Rows:
     return replace(rows, entries=entries)
 
 
-def _ask(table: Table, what: str, life: bool, repairs: bool) -> str:
+def _ask(what: str, life: bool, repairs: bool) -> str:
     options = [
         "repeats='readings' if later rows are later readings of the same units",
         *["repeats='repairs' if a unit was mended and its age ran on"] * repairs,
@@ -156,29 +158,22 @@ def _question_lots(
     """Ask, or warn, where groups may be the same units read again."""
     later, carried = _carried(rows, names)
     life, by_age = kind == "life", kind != "level"
-    counts = found.column is not None
-    falls = counts and (
-        len(table.places) > 2 and rows.failed[1:].any() and carried == later and not found.sample
-    )
-    remaining = any(
-        table.says(i, r"surviv\w*|remaining") for i, p in table.used.items() if p == "passed"
-    )
     if column is None:
         what = "the rows may follow one group of units from one age to the next"
-        if not (by_age and carried and 2 * carried >= later):
-            return
-        sure = life and (found.sample or falls or remaining)
-        if not sure and not found.sample and (carried < 2 or carried < later):
-            return
+        remaining = any(table.says(i, r"surviv\w*|remaining") for i in table.purposes("passed"))
+        sampled, throughout = found.sample or remaining, carried == later > 1
+        suspect = by_age and carried > 0 and (2 * carried >= later if sampled else throughout)
+        dwindles = found.column is not None and bool(rows.failed[1:].any())
+        sure = life and suspect and (sampled or dwindles)
     else:
         what = f"a name in column {table.name(column)} recurs, perhaps for the same units"
-        sure = by_age and bool(carried or (later and found.sample))
-        if not sure and not carried:
-            return
-        table.selected.add(column)
+        sure = by_age and (carried > 0 or (later > 0 and found.sample))
+        if suspect := carried > 0:
+            table.selected.add(column)
     if sure:
-        raise InputError(_ask(table, what, life, False))
-    table.doubts.append(_ask(table, f"each row was counted as new units, but {what}", life, False))
+        raise InputError(_ask(what, life, False))
+    if suspect:
+        table.doubts.append(_ask(f"each row was counted as new units, but {what}", life, False))
 
 
 def count_once(table: Table, rows: Rows, found: Outcomes, repeats: str | None, kind: str) -> Rows:
@@ -219,4 +214,4 @@ def count_once(table: Table, rows: Rows, found: Outcomes, repeats: str | None, k
     what = (
         f"{name[:60]!r} in column {table.name(column)} is in row {first} and again in row {again}"
     )
-    raise InputError(_ask(table, what, life, life))
+    raise InputError(_ask(what, life, life))

@@ -50,12 +50,12 @@ def _reason_to_skip(cells: list[str], grid: Grid, *, above: bool) -> str | None:
 def _skip(grid: Grid, place: int, cells: list[str], reason: str) -> None:
     text = " ".join(filter(None, cells))[:60]
     grid.skipped.setdefault(reason, []).append(f"{place} ({text})" if text else str(place))
-    if reason in ("a summary", "a comment") and len(grid.doubts) < 5:
-        results = {codes.failed(codes.code(cell)) for cell in cells[1:] if len(cell) < 30}
+    if reason != "a repeat of the header" and len(grid.doubts) < 5:
+        results = {codes.failed(codes.code(cell)) for cell in cells[1:] if 1 < len(cell) < 30}
         if True in results:
             grid.doubts.append(
                 f"row {place} ({text}) was skipped as {reason}, yet it records a failure: if it is "
-                "a unit, change its first cell, and otherwise delete it"
+                "a unit, write it like the others, and otherwise delete it"
             )
 
 

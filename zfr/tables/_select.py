@@ -62,8 +62,8 @@ def select(table: Table, where: Where) -> None:
         ):
             raise InputError(
                 f"where cannot choose by column {table.name(column)}, because the units that did "
-                "not fail in that way are evidence too: to study one failure mode, leave out where, "
-                f"and give failed_code={str((listed(values) or [''])[0])!r}"
+                "not fail in that way are evidence too: to study one failure mode, leave out "
+                f"where, and give failed_code={str((listed(values) or [''])[0])!r}"
             )
         kept = np.zeros(len(table.places), dtype=bool)
         for value in listed(values) or [values]:
@@ -90,9 +90,10 @@ def select(table: Table, where: Where) -> None:
 
 def _matches(table: Table, column: int, value: object) -> np.ndarray:
     """A number matches with a point for its decimal mark, or else with a comma."""
-    for mark in (table.decimal,) if table.decimal else ".,":
-        wanted = {_key(value, mark), _key(value, ".") if mark == "," else None}
-        found = table.each(column, lambda cell: _key(cell, mark) in wanted)  # noqa: B023
-        if found.any():
-            break
-    return found
+
+    def under(mark: str) -> np.ndarray:
+        wanted = {_key(value, mark), _key(value, ".")}
+        return table.each(column, lambda cell: _key(cell, mark) in wanted)
+
+    found = under(table.decimal or ".")
+    return found if found.any() or table.decimal else under(",")

@@ -32,46 +32,41 @@ class DateColumns:
 
     def __init__(self, table: Table, order: str | None, as_of: object) -> None:
         self._table, self._as_of = table, as_of
-        dated = calendar_columns(table)
-        empty = [i for i in table.having("year") if not table.sample(i)]
+        dated = calendar_columns(table) + [i for i in table.having("year") if not table.sample(i)]
 
-        def saying(pattern: str, but: str = "$^") -> list[int]:
-            found = [i for i in dated + empty if i in table.unused()]
-            return [i for i in found if table.says(i, pattern) and not table.says(i, but)]
+        def saying(pattern: str) -> list[int]:
+            return [i for i in dated if i not in table.used and table.says(i, pattern)]
+
+        def dates_failures(column: int) -> bool:
+            return table.says(column, _FAILED) and not table.says(column, f"{_OUT}|or")
 
         self._entry = table.only("entry", [i for i in dated if table.is_a(i, "entry")])
-        origin = table.only("installed", saying(_IN, but=f"{_FAILED}|last|out"))
-        if origin is None:
+        origins = [i for i in saying(_IN) if not table.says(i, f"{_FAILED}|last|out")]
+        if (origin := table.only("installed", origins)) is None:
             raise InputError(
                 f"no column gives ages, and none of {table.listing()} is known as the date of "
                 "entering service: give installed_column, or time_column for a column of ages"
             )
-        self._origin = origin
-        only_failures = saying(_FAILED, but=f"{_OUT}|or")
-        self._failure = (
-            table.only("failure date", only_failures[:1])
-            if len(only_failures) < 2 or "time" not in table.given
-            else None
-        )
-        if len(only_failures) > 1 and "time" not in table.given:
+        self._origin, self._failure = origin, None
+        named = table.given.get("time")
+        if named is None or dates_failures(named):
+            self._failure = table.only("time", [*filter(dates_failures, saying(_FAILED))])
+        ends = saying(f"{_OUT}|or") if named in (None, self._failure) else [named]
+        if len(ends) > 1:
             raise InputError(
-                f"the failure could be dated in any of the columns {table.listing(only_failures)}: "
+                f"a unit's service could end at any of the dates {table.listing(ends)}: "
                 "give ignore_columns for all but one"
             )
-        self._end = table.only("time", saying(f"{_OUT}|{_FAILED}"))
-        if (
-            self._failure is None
-            and self._end is not None
-            and table.says(self._end, _FAILED)
-            and not table.says(self._end, f"{_OUT}|or")
-        ):
-            self._failure, self._end = self._end, None
-        columns = [i for i in (origin, self._failure, self._end, self._entry) if i is not None]
-        for column in columns:
-            table.used[column] = f"{table.used[column]} date".replace("date date", "date").replace(
-                "time", "end"
-            )
-        self._calendar = Calendar(table, columns, order)
+        self._end = ends[0] if ends else None
+        found = {
+            "service": origin,
+            "failure": self._failure,
+            "end": self._end,
+            "entry": self._entry,
+        }
+        columns = {i: f"{name} date" for name, i in found.items() if i is not None}
+        table.used.update(columns)
+        self._calendar = Calendar(table, list(columns), order)
 
     @property
     def implied(self) -> np.ndarray | None:
@@ -100,14 +95,15 @@ class DateColumns:
             raise InputError(
                 f"column {table.name(self._origin)} holds calendar {word}s, not ages, and nothing "
                 f"says when the unit in row {table.places[undated.argmax()]} failed: give each "
-                f"failure's {word} in a column 'Failure {word}', or each unit's age in a column 'Age'"
+                f"failure's {word} in a column 'Failure {word}', or give each unit's age in a "
+                "column 'Age'"
             )
         if np.isnan(ends).any():
             if self._as_of is None:
                 raise InputError(
-                    f"nothing says when the unit in row {table.places[np.isnan(ends).argmax()]} was "
-                    f"last seen working: give as_of, {self._calendar.example}, if all such units "
-                    f"were seen then, and otherwise a column 'Last seen {word}'"
+                    f"nothing says when the unit in row {table.places[np.isnan(ends).argmax()]} "
+                    f"was last seen working: give as_of ({self._calendar.example}) if all such "
+                    f"units were seen then, and otherwise add a column 'Last seen {word}'"
                 )
             last = self._calendar.given(self._as_of)
             table.notes.append(f"Survivors with no {word} were last seen at {self._as_of}.")

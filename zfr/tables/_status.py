@@ -170,9 +170,14 @@ def _no_status(table: Table, every_row: str | None) -> np.ndarray:
         for column in table.having("mode"):
             if table.sample(column) and not all(table.distinct(column)):
                 raise table.bad_cell("", column, "may be a survivor: write Suspended there if so")
+        counts = (
+            "; or, if columns count the units, give failed_column with tested_column (all the "
+            "units) or with passed_column (those that did not fail)"
+        ) * any(map(table.has_numbers, table.unused()))
         raise InputError(
-            f"no status column says which units failed (the columns are {table.listing()}): "
-            "give status_column, or every_row='failed' or every_row='survived'"
+            f"no status column says which units failed (the columns are {table.listing()}): give "
+            f"status_column{counts}; or, if all had the same result, give every_row='failed' or "
+            "every_row='survived'"
         )
     table.notes.append(f"Every row is taken to have {every_row}, as every_row says.")
     return np.full(len(table.places), every_row == "failed")

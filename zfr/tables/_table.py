@@ -36,7 +36,7 @@ def some(items: Iterable[str], most: int = 20) -> str:
 
 
 class Table:
-    """The rows under a header, what each column is used for, and notes and doubts on the reading."""
+    """The rows under a header, each column's use, and notes and doubts on the reading."""
 
     def __init__(self, grid: Grid, delimiter: str, notes: list[str]) -> None:
         self.headers, self.places, self._columns = grid.headers, grid.places, grid.columns
@@ -83,13 +83,18 @@ class Table:
 
     def sample(self, column: int) -> list[str]:
         """The first different cells that are not empty: enough to tell what a column holds."""
-        return list(islice(filter(None, self.distinct(column)), 200))
+        cells = list(dict.fromkeys(self._columns[column][:1000]))
+        return list(islice(filter(None, cells if len(cells) > 200 else self.distinct(column)), 200))
+
+    def purposes(self, purpose: str) -> list[int]:
+        """The columns that are used for a purpose."""
+        return [column for column, one in self.used.items() if one == purpose]
 
     def each(self, column: int, function: Callable[[str], Any]) -> np.ndarray:
         """A function of every cell, worked out once for equal cells."""
         distinct = self.distinct(column)
         results = np.array([function(cell) for cell in distinct])
-        return results[self.numbered(column)]
+        return results.take(self.numbered(column), axis=0)
 
     def numbered(self, column: int) -> np.ndarray:
         """Each cell's place among the column's different cells."""
@@ -99,8 +104,9 @@ class Table:
     def keep(self, rows: np.ndarray) -> None:
         """Drop all other rows."""
         kept = rows.tolist()
-        for cells in (self.places, *self._columns):
-            cells[:] = compress(cells, kept)  # type: ignore[arg-type]
+        self.places = list(compress(self.places, kept))
+        for cells in self._columns:
+            cells[:] = compress(cells, kept)
         self._distinct.clear()
 
     def bad_cell(self, row: int | str, column: int, problem: str) -> InputError:

@@ -1,5 +1,6 @@
 """Which columns give each row's age, and what they say: one age, two ends, or two dates."""
 
+import re
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,6 +9,7 @@ from zfr._core.checks import Floats, InputError
 from zfr.tables import _codes as codes
 from zfr.tables._ages import Clock, holds_ages, is_open, still_running
 from zfr.tables._dates import holds_dates, holds_years
+from zfr.tables._numbers import parse
 from zfr.tables._outcomes import Outcomes
 from zfr.tables._table import Table
 
@@ -69,18 +71,9 @@ def prefer_each(table: Table, columns: list[int]) -> list[int]:
 def check_totals(table: Table, each: Floats, units: Floats) -> None:
     """Account for a column of totals beside the ages, if it says the same as they do."""
     for column in table.having("total"):
-        cells = table.sample(column)
-        if cells and all(cell.replace(",", "").isdecimal() for cell in cells):
-            totals = table.each(
-                column,
-                lambda cell: (
-                    float(cell.replace(",", "") or "nan")
-                    if cell.replace(",", "").isdecimal()
-                    else np.nan
-                ),
-            )
-            if np.allclose(totals, each * units, rtol=1e-3):
-                table.use(column, "a check on the totals")
+        totals = table.each(column, lambda cell: parse(cell, table.mark) or 0.0)
+        if np.allclose(totals, each * units, rtol=1e-3):
+            table.use(column, "a check on the totals")
 
 
 def time_column(table: Table) -> int | None:
@@ -107,15 +100,13 @@ class AgeColumns:
 
         def having(*roles: str) -> list[int]:
             found = without_calendar(table, table.having(*roles))
-            return [
-                i
-                for i in found
-                if holds_ages(table, i)
-                and not table.numbers_the_rows(i)
-                or (holds_ages(table, i) and table.is_a(i, "time", "lower", "start"))
-            ]
+            return [column for column in found if holds_ages(table, column)]
 
-        self._entry = table.only("entry", having("entry"))
+        # "Entry" may also head the rows' own numbers.
+        entries = [
+            i for i in having("entry") if table.is_a(i, "time") or not table.numbers_the_rows(i)
+        ]
+        self._entry = table.only("entry", entries)
         self._origin = table.given.get("installed")
         # A start that has an end of its own, other than the time, belongs to something else.
         starts = [] if having("end") else having("last seen", "lower", "start")
@@ -131,16 +122,12 @@ class AgeColumns:
         """Which rows failed, if the ages themselves mark the survivors."""
         return ~self._running if self._running.any() else None
 
-    def _marked(self, *patterns: object) -> np.ndarray:
+    def _marked(self, pattern: re.Pattern[str]) -> np.ndarray:
+        """The rows whose status is such a word."""
         table, found = self._table, np.zeros(len(self._table.places), dtype=bool)
-        for column in (i for i, purpose in table.used.items() if purpose == "status"):
-            cells = {
-                cell
-                for cell in table.distinct(column)
-                if any(one.fullmatch(codes.code(cell)) for one in patterns)  # type: ignore[attr-defined]
-                and not table.is_a(column, "mode")
-            }
-            if cells:
+        for column in table.purposes("status"):
+            cells = {cell for cell in table.distinct(column) if pattern.fullmatch(codes.code(cell))}
+            if cells and not table.is_a(column, "mode"):
                 found |= table.each(column, cells.__contains__)
         return found
 
@@ -152,7 +139,10 @@ class AgeColumns:
         if found.column is not None and ends.size > 1 and (starts[1:] == ends[:-1]).all():
             return True  # a life table
         settled = np.isnan(ends) | (starts == ends)
-        if table.is_a(column, "lower") or self._marked(codes.LEFT, codes.INTERVAL).any():
+        if (
+            table.is_a(column, "lower")
+            or (self._marked(codes.LEFT) | self._marked(codes.INTERVAL)).any()
+        ):
             return bool((settled | ~(starts > 0))[survivors].all())
         return bool(survivors.any() and settled[survivors].all())
 
@@ -168,8 +158,8 @@ class AgeColumns:
             f"column {table.name(column)} could mean three things. Give "
             f"{table.option('last_seen_column', column)} if a failed unit was last seen working at "
             f"that age, {table.option('entry_column', column)} if nobody watched the unit before "
-            f"it, or {table.option('installed_column', column)} if it is what a meter read when the "
-            "unit was new"
+            f"it, or {table.option('installed_column', column)} if it is what a meter read when "
+            "the unit was new"
         )
 
     def _check_survivors(self, ages: Floats, found: Outcomes) -> None:
@@ -181,6 +171,35 @@ class AgeColumns:
             f"hold ages: give time_column, from {table.listing()}"
         )
 
+    def _entries(self, size: int) -> Floats:
+        table, time = self._table, self._time
+        if self._entry is None:
+            return np.zeros(size)
+        entries = self._clock.plain(self._entry)
+        problem = "is no entry age: write 0 for a unit that was watched from new"
+        table.refuse(np.isnan(entries), self._entry, problem)
+        if table.says(time, "follow|followup|observed") and time not in table.given.values():
+            raise InputError(
+                f"column {table.name(time)} may count from the entry, not from new: add the "
+                f"entry age to it if so, and then give {table.option('time_column', time)}"
+            )
+        return entries
+
+    def _check_exact(self, exact: np.ndarray, found: Outcomes) -> None:
+        """Question failures that have no interval, where the table suggests that they should."""
+        table, time = self._table, self._time
+        mend = "give the age of the inspection before in a column 'Last seen working'"
+        table.refuse(
+            exact & self._marked(codes.INTERVAL),
+            time,
+            f"ends an interval-censored row, but nothing says when the interval began: {mend}",
+        )
+        if self.inspected and self._start is None and found.column is None and exact.any():
+            table.doubts.append(
+                f"the failures were taken to have come just at the ages in {table.name(time)}: if "
+                f"they were only found then, {mend}, and otherwise head that column 'Age'"
+            )
+
     def read(self, found: Outcomes) -> Times:
         """The ages, given what became of the units in each row."""
         table, time, failed = self._table, self._time, found.failed > 0
@@ -189,7 +208,7 @@ class AgeColumns:
         if not found.sample:
             problem = "marks a survivor, but the row is given as failed"
             table.refuse(self._running & failed & ~left, time, problem)
-        ranged = ~np.isnan(starts) & (found.survived > 0) & (found.failed == 0)
+        ranged = ~np.isnan(starts) & (found.survived > 0) & ~failed
         table.refuse(ranged, time, "is no age for a survivor: give the age last seen working")
         if self._start is not None:
             starts = self._starts(self._start, ages, found)
@@ -198,36 +217,13 @@ class AgeColumns:
         table.refuse(np.isnan(ages), time, "is not a number")
         self._check_survivors(ages, found)
         units = found.failed + found.survived
-        ages = per_unit(table, time, ages, units)
+        ages, entries = per_unit(table, time, ages, units), self._entries(ages.size)
         check_totals(table, ages, units)
-        entries = np.zeros(ages.size)
-        if self._entry is not None:
-            entries = self._clock.plain(self._entry)
-            problem = "is no entry age: write 0 for a unit that was watched from new"
-            table.refuse(np.isnan(entries), self._entry, problem)
-            if table.says(time, "follow|followup|observed") and time not in table.given.values():
-                raise InputError(
-                    f"column {table.name(time)} may count from the entry, not from new: add the "
-                    f"entry age to it if so, and then give {table.option('time_column', time)}"
-                )
         if self._origin is not None:
             origins = self._clock.plain(self._origin)
             table.refuse(~(origins <= ages), self._origin, f"must be at most {table.name(time)}")
-            ages, starts = ages - origins, starts - origins
-            entries = np.maximum(entries - origins, 0)
-        exact = failed & np.isnan(starts)
-        table.refuse(
-            exact & self._marked(codes.INTERVAL),
-            time,
-            "ends an interval-censored row, but nothing says when the interval began: give that "
-            "age in a column 'Last seen working'",
-        )
-        starts = np.where((exact & left) | (starts == 0), entries, starts)
-        if self.inspected and found.column is None and (failed & np.isnan(starts)).any():
-            table.doubts.append(
-                f"the failures were taken to have come just at the ages in {table.name(time)}: if "
-                "they were only found then, add a column 'Last seen working', and otherwise head "
-                "that column with its unit alone"
-            ) if self._start is None else None
+            ages, starts, entries = ages - origins, starts - origins, np.fmax(entries - origins, 0)
+        starts = np.where(left & np.isnan(starts), entries, starts)
+        self._check_exact(failed & np.isnan(starts), found)
         unit = self._clock.unit
         return Times(ages, starts, entries, time, unit.name if unit else None)

@@ -96,7 +96,7 @@ def read_two_columns(table: Table) -> LifeData:
         _side(table, clock, *side) for side in zip((failures, suspensions), counts, strict=True)
     )
     table.refuse(first == 0, failures, AT_ZERO)
-    account(table, failed, survived)
+    account(table, failed, survived, life=True)
     return LifeData(
         failures=first[failed > 0],
         failure_counts=failed[failed > 0],

@@ -3,6 +3,8 @@
 import re
 from typing import NamedTuple
 
+from zfr.tables._headers import words
+
 #: Each unit's spellings, what it measures, and its size.
 _UNITS = {
     "seconds": (r"s|secs?|seconds?", "time", 1),
@@ -50,6 +52,12 @@ def unit(text: str) -> Unit | None:
         many = "thousand" if re.fullmatch(_PREFIXES["thousand"][0], prefix) else "million"
         name, size = f"{many} {name}", size * _PREFIXES[many][1]
     return Unit(name, measure, size)
+
+
+def unit_name(text: str) -> str | None:
+    """The name of the unit that a user wrote, if it is known."""
+    found = unit(words(text))
+    return found.name if found else None
 
 
 def stated(header_words: str) -> Unit | None:

@@ -44,7 +44,7 @@ def _sheet_rows(formulas: Any, results: Callable[[], Any], stale: bool) -> Itera
     """
     formulas.reset_dimensions()  # some programs record too small a range
     saved: Iterator[Any] | None = None
-    zeros: dict[int, list[tuple[list[str], str]]] = {}
+    zeros: dict[int, list[tuple[list[str], Uncalculated]]] = {}
     calculated: set[int] = set()
     for number, cells in enumerate(formulas.iter_rows(), 1):
         row = [_text(cell) for cell in cells]
