@@ -1,5 +1,6 @@
 """``zfr benchmark``: zfr and its peers side by side in one run, as ratios."""
 
+import csv
 import os
 import platform
 import shutil
@@ -12,12 +13,13 @@ import warnings
 from argparse import Namespace
 from collections.abc import Callable, Iterator
 from functools import partial
+from itertools import islice
 from pathlib import Path
 from typing import Any, TypeAlias
 
 import numpy as np
 
-from zfr import LifeData, binomial, bx, exponential, overtest, weibull
+from zfr import LifeData, binomial, bx, exponential, overtest, read_life_data, weibull
 from zfr._site import browser, build, gate, project, scripts
 from zfr.cli import _benchmark_calculators
 
@@ -128,6 +130,21 @@ def _limits() -> Iterator[Line]:
         yield f"B10 limit, {rows:,} rows / by profile (s)", ours, theirs, 5
 
 
+def _reading() -> Iterator[Line]:
+    times, failed = _lives(1_000_000)
+    rows = enumerate(zip(times + 1, failed, strict=True))
+    text = "".join(f"SN{i},{time:.2f},{'F' if lost else 'S'}\n" for i, (time, lost) in rows)
+    with tempfile.TemporaryDirectory() as folder:
+        (path := Path(folder, "lives.csv")).write_text(f"Serial,Hours,Status\n{text}", "utf-8")
+
+        def plain() -> float:
+            with path.open(newline="", encoding="utf-8") as file:
+                return sum([float(row[1]) for row in islice(csv.reader(file), 1, None)])
+
+        name = "Read 1,000,000 rows / plain csv pass"
+        yield _race(name, lambda: read_life_data(path).total_time, plain, 8)
+
+
 def _imports() -> Iterator[Line]:
     ours, theirs = (
         _seconds(partial(gate.python, "-c", f"import {name}", cwd=Path.cwd(), failure=name))
@@ -181,7 +198,7 @@ def run(options: Namespace) -> int:
     """Print a line for each measurement as it is made."""
     print(f"Python {sys.version.split()[0]}, {platform.machine()}, {os.cpu_count()} cores")
     print(f"{'Work / set against':<50}{'zfr':>10}{'other':>10}{'ratio':>9}  target")
-    quick = [_plans, _fits, _limits, _imports, _simulations, _calculators]
+    quick = [_plans, _fits, _limits, _reading, _imports, _simulations, _calculators]
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # the peers' own, and the profile's
         for group in quick if options.quick else [*quick, _builds]:

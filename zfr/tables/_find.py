@@ -65,7 +65,7 @@ def _header(top: list[load.Row], named: set[str]) -> tuple[int, int, int]:
             for cell in cells
             if cell and not _is_datum(cell)
         )
-        if known > sum(map(is_number, cells)):
+        if known > sum(_is_datum(cell) and not cell[-1].isalpha() for cell in cells):
             start = i + 1 + any(all(map(is_unit, filter(None, c))) for _, c in top[i + 1 : i + 2])
             on_data = start < len(top) and all(numeric[start : start + 2])
             on_data &= any(roles(cell) - _STATUS_WORDS for cell in cells)

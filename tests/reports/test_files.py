@@ -1,0 +1,137 @@
+"""Reports on inspections and entry ages, and what they show of a reader's doubts."""
+
+import json
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+from bs4 import BeautifulSoup
+from helpers import ROOT, shown
+from scipy import stats
+
+from zfr import InputError
+from zfr._site import kernel
+from zfr.cli import main
+from zfr.reports import analyse
+
+INSPECTED = "From,To (h),Status,Qty\n0,500,F,2\n500,1000,F,3\n1000,1500,F,4\n1500,1500,S,20\n"
+LATE = "Entry age,Years,Status\n0,9,F\n5,14,F\n8,20,F\n0,12,S\n9,25,S\n"
+POOLED = "Hours,Status,Celsius,Rig\n10,F,85,A\n25,F,85,B\n30,S,85,A\n5,F,125,A\n"
+
+
+@pytest.fixture
+def report(tmp_path):
+    def run(kind, text, **raw):
+        (tmp_path / "data.csv").write_text(text, encoding="utf-8")
+        stop = {"stop": "time"} if kind == "mtbf" else {}
+        return analyse(kind, str(tmp_path / "data.csv"), {"confidence": 0.9} | stop | raw)
+
+    return run
+
+
+def test_an_mtbf_from_one_failure_in_a_lot(report):
+    found = report("mtbf", "Hours,Qty,Failures\n1000,77,1\n", sides=2, confidence=0.8).findings
+    assert "total time of at least 76,000 hours" in found.statement
+    assert found.results["low"] == pytest.approx(-1000 / np.log(stats.beta.ppf(0.1, 76, 2)))
+    assert found.results["high"] == pytest.approx(2 * 77_000 / stats.chi2.ppf(0.1, 2))
+    assert found.results["estimate"] == pytest.approx(-1000 / np.log(76 / 77))
+
+
+def test_what_cannot_use_such_data_refuses_it(report):
+    with pytest.raises(InputError, match="give -p stop time"):
+        report("mtbf", INSPECTED, stop="failure")
+    for text in (INSPECTED, LATE):
+        with pytest.raises(InputError, match="leave out units, age and mission"):
+            report("life-data", text, units=3, age=0, mission=1)
+        with pytest.raises(InputError, match="life-data report"):
+            report("ordering", text, at=5)
+
+
+@pytest.mark.parametrize(
+    ("kind", "rows", "raw", "objection"),
+    [
+        ("mtbf", "0,500,0 500,1000,30 1000,*,70", {"mtbf": 10}, "crowd at the oldest ages"),
+        ("mtbf", "0,100,30 1000,*,70", {"mtbf": 10}, "crowd at the youngest ages"),
+        ("mtbf", "0,500,1 500,900,5 900,1000,30 1000,*,70", {"mtbf": 10}, "Weibull shape between"),
+        ("life-data", "0,100,8 100,300,1 3000,*,12", {"shape": 3, "life": 900}, "the claim itself"),
+        (
+            "life-data",
+            "0,10,60 10,100,2 100,800,2 800,900,60 900,1000,60 1000,*,20",
+            {"life": 1e-9},
+            "a single Weibull",
+        ),
+    ],
+)
+def test_inspections_that_contradict_the_model_withhold_a_pass(report, kind, rows, raw, objection):
+    found = report(kind, "\n".join(["Start,End,Count", *rows.split()]), **raw)
+    assert found.findings.verdict == "withheld"
+    assert objection in " ".join(found.cautions)
+
+
+def test_a_unit_that_contradicts_the_file_is_refused(report):
+    assert report("mtbf", INSPECTED, unit="h").values["unit"] == "h"
+    with pytest.raises(InputError, match="ages are in hours, but unit is 'days'"):
+        report("mtbf", INSPECTED, unit="days")
+
+
+def written(tmp_path, capsys, text, *arguments):
+    (path := tmp_path / "data.csv").write_text(text, encoding="utf-8")
+    out = tmp_path / "r.html"
+    assert main(["report", "life-data", str(path), "--json", "--out", str(out), *arguments]) == 0
+    return json.loads(capsys.readouterr().out), BeautifulSoup(out.read_bytes(), "html.parser")
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("text", "says"), [(INSPECTED, "that inspection"), (LATE, "no model")])
+def test_the_page_of_such_a_report(tmp_path, capsys, text, says):
+    found, page = written(tmp_path, capsys, text, "-p", "life", "0.001")
+    assert (found["verdict"], found["cautions"]) == ("met", [])
+    assert says in page.img["alt"]
+
+
+@pytest.mark.slow
+def test_a_doubt_stands_beside_the_verdict_as_text(tmp_path, capsys):
+    text = POOLED.replace("Rig", "<b>Rig</b>")
+    found, page = written(tmp_path, capsys, text, "-p", "life", "0.001")
+    caution = page.select_one(".verdict").find_next("p")
+    assert "-p where Celsius=85" in caution.text
+    assert (len(found["cautions"]), page.b) == (2, None)
+    flags = ["-p", "where", "Celsius=85", "-p", "where", "4=A", "-p", "shape", "1"]
+    found, _ = written(tmp_path, capsys, text, *flags)
+    assert (found["cautions"], found["results"]["failures"]) == ([], 1)
+
+
+@pytest.mark.slow
+def test_a_report_reads_its_file_once_and_its_notebook_reads_it_afresh(
+    tmp_path, capsys, monkeypatch
+):
+    execute = kernel.execute
+
+    def without_the_file(*arguments, **settings):
+        (tmp_path / "data.csv").unlink()
+        return execute(*arguments, **settings)
+
+    monkeypatch.setattr(kernel, "execute", without_the_file)
+    found, page = written(tmp_path, capsys, INSPECTED)
+    assert found["sha256"] in page.text
+    (tmp_path / "data.csv").write_text(INSPECTED.replace("S,20", "S,21"), encoding="utf-8")
+    assert "9 failures in 30 units" in shown(execute(tmp_path / "r.ipynb"))
+
+
+@pytest.mark.slow
+@pytest.mark.skipif(sys.platform != "linux", reason="reads the peak memory as Linux gives it")
+def test_the_largest_file_fits_in_two_gigabytes(tmp_path):
+    """Every limit is nearly reached, and one rare letter makes Python hold the text at its widest."""
+    with (tmp_path / "large.csv").open("w", encoding="utf-8") as file:
+        file.write("Hours,Status,a,b,c,d,e,f,g,\N{WRENCH}\n")
+        file.writelines(f"{i + 1},F{f',é{i:011}' * 8}\n" for i in range(1_090_000))
+    code = (
+        "import resource, sys, zfr; print(zfr.read_life_data(sys.argv[1]).failed, "
+        "resource.getrusage(resource.RUSAGE_SELF).ru_maxrss)"
+    )
+    printed = subprocess.check_output(
+        [sys.executable, "-c", code, tmp_path / "large.csv"], cwd=ROOT
+    )
+    rows, kilobytes = map(int, printed.split())
+    assert (rows, kilobytes < 2e9 / 1024) == (1_090_000, True)

@@ -1,0 +1,31 @@
+"""Each layout on the page "Your own data" is read as the page says."""
+
+import re
+
+import pytest
+from helpers import ROOT
+
+from zfr.reports import analyse
+
+PAGE = (ROOT / "book/own-data.md").read_text(encoding="utf-8")
+LAYOUTS = PAGE[PAGE.index("## Layouts of life data") : PAGE.index("## When zfr asks")]
+EXAMPLES = re.findall(
+    r"```text\n([^`]*)```\n\n(?:With `-p (\w+) (\S+)`, r|R)ead as (.*)\.", LAYOUTS
+)
+
+
+def test_every_example_says_how_it_is_read():
+    assert len(EXAMPLES) == LAYOUTS.count("```text") > 15
+
+
+@pytest.mark.parametrize(("text", "name", "value", "says"), EXAMPLES)
+def test_an_example(file, text, name, value, says):
+    raw = {"confidence": 0.9} | ({name: value} if name else {})
+    if "tested" in says:
+        found = analyse("success-run", str(file(text)), raw | {"level_column": 0})
+        read = f"{found.data.failed.sum()} failed of {found.data.tested.sum()} tested"
+    else:
+        found = analyse("mtbf", str(file(text)), raw | {"stop": "time"})
+        data = found.data
+        read = f"{data.failed} failed and {data.survived} survived, in {data.total_time:,g} {data.unit}"
+    assert (read, found.cautions) == (says, [])
