@@ -85,7 +85,7 @@ def written(tmp_path, capsys, text, *arguments):
 @pytest.mark.slow
 @pytest.mark.parametrize(("text", "says"), [(INSPECTED, "that inspection"), (LATE, "no model")])
 def test_the_page_of_such_a_report(tmp_path, capsys, text, says):
-    found, page = written(tmp_path, capsys, text, "-p", "life", "0.001")
+    found, page = written(tmp_path, capsys, text, "-p", "life", "1", "-p", "shape", "2")
     assert (found["verdict"], found["cautions"]) == ("met", [])
     assert says in page.img["alt"]
 
@@ -122,7 +122,7 @@ def test_a_report_reads_its_file_once_and_its_notebook_reads_it_afresh(
 @pytest.mark.slow
 @pytest.mark.skipif(sys.platform != "linux", reason="reads the peak memory as Linux gives it")
 def test_the_largest_file_fits_in_two_gigabytes(tmp_path):
-    """Every limit is nearly reached, and one rare letter makes Python hold the text at its widest."""
+    """Each limit is nearly reached, and one rare letter makes Python hold wide text."""
     with (tmp_path / "large.csv").open("w", encoding="utf-8") as file:
         file.write("Hours,Status,a,b,c,d,e,f,g,\N{WRENCH}\n")
         file.writelines(f"{i + 1},F{f',é{i:011}' * 8}\n" for i in range(1_090_000))

@@ -113,6 +113,31 @@ QUESTIONS = [
     ),
     (
         read_life_data,
+        "Start,End,Status | 10,50,F | 20,70,S",
+        {
+            "last_seen_column='Start'": life([], [70], [(10, 50)]),
+            "entry_column='Start'": life([50], [70], failure_entries=[10], suspension_entries=[20]),
+            "installed_column='Start'": life([40], [50]),
+        },
+    ),
+    (
+        read_life_data,
+        "Lot,Hours,Lot size,Fails | A,10,7,0 | B,10,7,1",
+        {
+            "tested_column='Lot size'": life([], [10] * 13, [(0, 10)]),
+            "entry_column='Lot size'": life(
+                [10], [10], failure_entries=[7], suspension_entries=[7]
+            ),
+            "ignore_columns='Lot size'": life([10], [10]),
+        },
+    ),
+    (
+        read_life_data,
+        "Hours,Mode | 10,Seal | 20,Scheduled removal | 30,Did not fail | 30,Did not fail",
+        {"failed_code='Seal'": life([10], [20, 30, 30])},
+    ),
+    (
+        read_life_data,
         "Qty,Total hours,Failures | 4,400,0 | 2,100,0",
         {
             "time_column='Total hours'": life(suspensions=[400] * 4 + [100] * 2),
@@ -363,6 +388,12 @@ def test_a_mode_is_not_chosen_with_where_or_overruled_by_every_row(file):
         ("Temperature", "85 85 125 125", True),
         ("Condition", "85C 85C 125C 125C", True),
         ("Lot", "A A B B", True),
+        ("Subset ID", "A A B B", True),
+        ("Subset ID", "A A A A", False),
+        ("Supplier name", "Acme Acme Bolt Bolt", True),
+        ("Barcode", "10231 10248 10900 11007", False),
+        ("#", "1 2 3 4", False),
+        ("#", "1 2 40 7", True),
         ("Plant", "East West East West", True),
         ("Stück", "77 77 77 77", True),
         ("x", "0.3 1.9 2.2 0.8", True),

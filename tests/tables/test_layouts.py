@@ -76,7 +76,7 @@ FITS = {
         ),
     ],
     (1.35263, 860.319): spellings(
-        "120,Seal | 340,Bearing | 410,Seal | 560,Bearing | 800,Suspended | 800,Suspended | 800,None",
+        "120,Seal | 340,Bearing | 410,Seal | 560,Bearing | 800,Suspended | 800,OK | 800,None",
         "Cycles,Mode",
         "Cycles,Failure mode",
         "Cycles,Cause",
@@ -91,7 +91,16 @@ FITS = {
     ],
     (1.40044, 1252.88): [
         table("Hours", f"210 | 480 | 730 | {end} | {end} | {end}")
-        for end in ("1000+", ">1000", "1000*", "> 1000", "≥1000", "1000 +", "1000+ h")
+        for end in (
+            "1000+",
+            ">1000",
+            "1000*",
+            "> 1000",
+            "≥1000",
+            "1000 +",
+            "1000+ h",
+            "1e3 (runout)",
+        )
     ],
     (1.19149, 310.548): spellings(
         "21,Failed,1 | 48,Failed,2 | 90,Censored,12",
@@ -119,6 +128,7 @@ def test_fits(file, text, due):
             "Lot,Hours,Sample Size,Failures",
             "Lot #,Duration (h),SS,Rejects",
             "Batch,Test hours,Qty,Failed",
+            "Lot,Hours,Sample size per lot,Fails",
         ),
         *spellings(
             "A1,77,77000,0 | A2,77,77000,0 | A3,45,90000,0",

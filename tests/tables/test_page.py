@@ -27,5 +27,6 @@ def test_an_example(file, text, name, value, says):
     else:
         found = analyse("mtbf", str(file(text)), raw | {"stop": "time"})
         data = found.data
-        read = f"{data.failed} failed and {data.survived} survived, in {data.total_time:,g} {data.unit}"
+        time = f"{data.total_time:,g} {data.unit}"
+        read = f"{data.failed} failed and {data.survived} survived, in {time}"
     assert (read, found.cautions) == (says, [])

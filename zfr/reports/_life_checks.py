@@ -64,7 +64,7 @@ def shapes_allowed(data: LifeData) -> tuple[float, float] | None:
 def _unfitted(data: LifeData, assumption: str, low: float, high: float, remedy: str) -> Check:
     """The best shape is 0 or unlimited, yet the likelihood may still rule the assumed ones out."""
     likelihood = IntervalLikelihood(data)
-    shapes = np.clip([0, np.inf, low, high], 1e-6, 1e6)
+    shapes = np.clip([0, np.inf, low, high], 1e-6, 30 * max(high, 1))
     logliks = likelihood.peaks(shapes).loglik
     drop = logliks[:2].max() - logliks[2:].max()
     if drop <= -math.log(_RISK / 2):
@@ -84,9 +84,10 @@ def shape(data: LifeData, assumption: str, low: float, high: float, remedy: str)
             f"Give the true ages at failure, or {_COUNT_INSTEAD}",
         )
     if (allowed := shapes_allowed(data)) is None:
-        if data.failed and not is_plain(data):
+        if data.failed > 1 and not is_plain(data):
             return _unfitted(data, assumption, low, high, remedy)
-        why = "one failure, at the end of the test," if data.failed else "a test with no failure"
+        one = "one failure, at the end of the test," if is_plain(data) else "this one failure"
+        why = one if data.failed else "a test with no failure"
         return Check(assumption, f"{why} says nothing of how failures change with age", made=False)
     finding = (
         f"with {1 - _RISK:.0%} confidence the failures show a Weibull shape between "

@@ -35,6 +35,11 @@ def _fitted(data: LifeData, given: Any) -> _Answers:
         raise InputError(f"{error}; in a report, give -p shape VALUE") from None
     level: Any = {"confidence": given.confidence, "sides": int(given.sides)}
     found = {"life": fit.life(reliability=given.reliability, **level)}
+    if found["life"].low < found["life"].estimate / 1000 and not is_plain(data):
+        model.caution(
+            "these intervals or entry ages say too little of the shape to support a useful limit: "
+            "if the shape is known from other evidence, give -p shape VALUE"
+        )
     if given.at is not None:
         found["reliability"] = fit.reliability(age=given.at, **level)
     found["shape"] = fit.shape_interval(confidence=given.confidence)

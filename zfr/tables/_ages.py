@@ -17,6 +17,7 @@ _AGE = re.compile(
     rf"(?P<before>[<>]=?|[≤≥])? ?(?:(?P<start>{_NUMBER}) ?(?:-|–|to) ?)??(?P<age>{_NUMBER})"
     r" ?(?P<after>[+*])? ?(?P<unit>[A-Za-z][A-Za-z ]*\.?)? ?(?P<last>[+*])?"
 )
+_RAN_OUT = re.compile(r"(?i)\(?(run[ -]?out|susp(ended|ension)?|censored)\)?$")
 _OPEN = BLANKS | {"inf", "+inf", "-inf", "infinity", "∞", "none"}
 _DURATION = r"run|running|runtime|duration|elapsed|age|life|ttf|to failure|operating|on test|hh"
 _HOURS, _MINUTES = units.unit("h"), units.unit("min")
@@ -35,7 +36,7 @@ def is_open(cell: str) -> bool:
 
 
 def _parts(cell: str) -> re.Match[str] | None:
-    return _AGE.fullmatch(" ".join(cell.split())) if len(cell) < 60 else None
+    return _AGE.fullmatch(_RAN_OUT.sub("+", " ".join(cell.split()))) if len(cell) < 60 else None
 
 
 def holds_ages(table: Table, column: int) -> bool:
@@ -44,14 +45,13 @@ def holds_ages(table: Table, column: int) -> bool:
 
 
 def _is_running(cell: str) -> bool:
-    found = _parts(cell) if cell[-1:] in "+*" or cell[:1] in ">≥" or "+" in cell else None
+    found = None if cell[-1:].isdigit() and cell[0].isdigit() else _parts(cell)
     return bool(found and (found["after"] or found["last"] or cell[0] in ">≥"))
 
 
 def still_running(table: Table, column: int) -> np.ndarray:
     """Which cells are marked as the ages of survivors."""
-    text = "".join(table.cells(column))
-    if not any(mark in text for mark in "+*>≥"):
+    if re.fullmatch("[0-9.,:]*", "".join(table.cells(column))):
         return np.zeros(len(table.places), dtype=bool)
     return table.each(column, _is_running)
 
@@ -61,7 +61,10 @@ def _measure_column(table: Table) -> int | None:
     for column in table.unused():
         cells = table.sample(column)
         named = [cell for cell in cells if units.unit(words(cell))]
-        spelt, every = any(len(cell) > 1 for cell in named), bool(named) and named == cells
+        spelt, every = (
+            any(len(c) > 1 and c.lower() != "day" for c in named),
+            bool(named) and named == cells,
+        )
         if table.is_a(column, "measure"):
             if spelt or every:
                 return table.use(column, "unit")

@@ -17,7 +17,7 @@ _DATE = re.compile(
     re.ASCII,
 )
 _YEAR = re.compile(r"(19|20)\d\d(\.0)?")
-_PACKED = re.compile(r"((?:19|20)\d\d)([01]\d)([0-3]\d)")
+_PACKED = re.compile(r"((?:19|20)\d\d)(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])")
 ORDERS = ("day first", "month first")
 
 
@@ -34,7 +34,8 @@ def holds_years(table: Table, column: int) -> bool:
 def holds_dates(table: Table, column: int) -> bool:
     """Whether most of a column's cells are dates."""
     cells = _filled(table, column)
-    packed = table.is_a(column, "year") and all(map(_PACKED.fullmatch, cells))
+    counted = table.is_a(column, "time", "prefixed", "level") and not table.is_a(column, "year")
+    packed = not counted and all(map(_PACKED.fullmatch, cells))
     return bool(cells) and (packed or 2 * sum(map(bool, map(_DATE.fullmatch, cells))) > len(cells))
 
 

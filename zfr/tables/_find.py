@@ -12,7 +12,7 @@ from typing import Any, TypeAlias
 from zfr._core import checks as check
 from zfr._core.checks import DataWarning, InputError
 from zfr.tables import _load as load
-from zfr.tables._codes import SERIAL, is_status
+from zfr.tables._codes import FRACTION, SERIAL, is_status
 from zfr.tables._formats import refuse_foreign
 from zfr.tables._headers import is_unit, roles, words
 from zfr.tables._hints import hints
@@ -76,12 +76,16 @@ def _header(top: list[load.Row], named: set[str]) -> tuple[int, int, int]:
     return _unknown_header(top)
 
 
+def _is_count(cell: str) -> bool:
+    return is_number(cell) or bool(FRACTION.fullmatch(cell))
+
+
 def _unknown_header(top: list[load.Row]) -> tuple[int, int, int]:
     """A row with two hints, or else the one above the first number or the first serial number."""
     for number, cells in top:
         if sum(map(bool, map(hints, cells))) > 1 and not any(c[:1].isdigit() for c in cells):
             return 0, len(cells), number
-    for begins in (is_number, SERIAL.fullmatch, _is_datum):
+    for begins in (_is_count, SERIAL.fullmatch, _is_datum):
         above = 0
         for number, cells in top:
             if any(map(begins, cells)):
@@ -91,7 +95,7 @@ def _unknown_header(top: list[load.Row]) -> tuple[int, int, int]:
 
 
 def _from_text(text: str, named: set[str]) -> Table:
-    found = {}
+    found: dict[str, tuple[int, int, int]] = {}
     for delimiter in _DELIMITERS | _SPACED:
         top = _top(load.split(text[:100_000], delimiter, whole=False))
         known, width, header = _header(top, named)
@@ -99,7 +103,8 @@ def _from_text(text: str, named: set[str]) -> Table:
         if delimiter in _SPACED:
             whole = " ".join(dict(top).get(header, []))
             one_name = re.search(r"(?i)^fail\w* times?$", whole)
-            if one_name or not below or len(below[0]) != width:
+            split_badly = any(d in whole and found[d][0] and found[d][1] > 1 for d in _DELIMITERS)
+            if one_name or split_badly or not below or len(below[0]) != width:
                 continue
         found[delimiter] = (known, width, header)
     delimiter = max(found, key=lambda key: found[key][:2])

@@ -31,7 +31,7 @@ _PATTERNS = {
     "failure times": rf"({_FAILED}) ({TIME})|({TIME}) (to|at|of) fail(ure)?|ttf",
     "suspension times": rf"({_SURVIVED}|censor(ing)?) ({TIME})|({TIME}) (to|at|of) suspension",
     "tested": rf"{_MANY}(tested|inspected|trials|exposed|on test|at risk|sample size|s ?s){_TAIL}"
-    r"|total",
+    r"|(sample size|s ?s|units|parts|devices|qty) (per )?(lot|batch)|total",
     "count": r"((units?|parts?|item|sample|group) )?(counts?|qty|quantity|freq|frequency)"
     r"( of (units|parts|items|samples))?|number in (state|group)"
     r"|(number|num|no|n) (of )?(units|parts|items|samples|specimens|devices|pieces|events)"

@@ -7,27 +7,34 @@ from zfr.tables._units import unit
 
 _NUMBERED = r"( (id|no|nr|num|number|code|name|tag|serial))*"
 _LOT = r"(\w+ )?(lot|batch|wafer|date ?code|group|leg|cell|fleet|cohort)"
-NOT_A_UNIT = (
-    r"lot|batch|wafer|group|test|run|trial|rig|stand|station|fixture|chamber|oven|operator|user|site"
-    r"|plant|line|model|part|product|type|project|job|order|customer|supplier|vendor|mode|failure"
-    r"|fault|event|report|spec|method|revision|program|config|location|position|channel|slot"
+#: Things that group units, and things that are units.
+_GROUPS = (
+    r"group|subset|set|test|stress|run|trial|rig|stand|station|fixture|chamber|oven|site|plant|line"
+    r"|model|part|device|component|item|product|design|type|project|supplier|vendor|spec|method"
+    r"|rev|revision|version|program|config|location|position|channel|slot|material|lot|batch"
+)
+_UNITS = (
+    r"unit|sample|machine|vehicle|equipment|system|engine|aircraft|turbine|pump|valve|motor|board"
+    r"|module"
 )
 _WHOLE = {
-    "serial": rf"(\w+ )?(serials?|sn|s n|vin)( (no|nr|num|number|id))?|id|(asset|dut|specimen|tag)"
-    rf"{_NUMBERED}|(?!({NOT_A_UNIT}) )\w+ (id|tag)|(unit|sample|machine|vehicle|engine|tail)"
-    r" (no|nr|num|number)",
-    "perhaps serial": r"unit|sample|machine|vehicle|equipment|system|engine|aircraft|turbine|pump"
-    r"|valve|motor|board|module",
+    "serial": r"(\w+ )?(serials?|sn|s n|vin)( (no|nr|num|number|id))?|ser (no|nr)|id|barcode|imei"
+    rf"|(asset|dut|specimen|tag){_NUMBERED}|({_UNITS}|tail) (id|tag|no|nr|num|number)|device id",
+    "perhaps serial": _UNITS,
+    "code": r"\w+ (id|tag|code)|no",
+    "group": rf"({_GROUPS}){_NUMBERED}( description)?",
+    "lots": r"(number|num|no|n|qty) (of )?(lots|batches)|lots|batches",
     "lot": _LOT + _NUMBERED,
     "label": r"(\w+ )*(remarks?|notes?|comments?|descriptions?|details?|observations?|names?"
     r"|operators?|technicians?|tech|engineers?|inspectors?|testers?|by|initials|signature|signed"
-    r"|references?|ref|memo|info|text)( \d+)?|row|record|index|line no|unnamed 0"
-    r"|(row|record|report|order|ticket|job|rma|work order|wo) (id|no|nr|num|number)",
+    r"|references?|ref|memo|info|text|findings?)( \d+)?|row|record|index|line no|unnamed 0"
+    r"|(row|record|report|order|ticket|job|rma|work order|wo) ?(id|no|nr|num|number)"
+    r"|rma|work order",
     "mode": r"((failure|fail|fault) )?(modes?|causes?|mechanisms?|root cause)( (code|of failure))?"
     r"|(failure|fail|fault|defect) (type|reason|code)|type of failure|defect|fault",
     "measure": r"((time|age|life|level|dose|load) )?(units?|uom)( of (measure|measurement|time))?",
     "total": rf"(total |cumulative |cum )?(device|dev|unit|part|component|piece|sample|fleet)s? "
-    rf"({TIME})( \w+)?",
+    rf"({TIME})( \w+)?|edh|(equivalent|equiv) (device|unit) ({TIME})",
     "perhaps total": rf"(total|tot|cumulative|cum|accumulated|sum of|combined|aggregate)( \w+)* "
     rf"({TIME})( \w+)?|({TIME})( \w+)? (total|sum|all units)",
     "other time": r"(\w+ )?(repair|down|outage|restore|restoration|fix|lead|wait|waiting|response"
@@ -72,8 +79,8 @@ def hints(header: str) -> set[str]:
         (one := unit(word)) and " " in one.name for word in words(header).split() if len(word) > 2
     ):
         found.add("prefixed")
-    if core == "left" and name != core:
-        found.discard("lower")  # as in "Hours left"
+    if "group" in found:
+        found.discard("label")  # as in "Supplier name"
     if "°" in header:
         found.add("condition")
     return found

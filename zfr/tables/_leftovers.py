@@ -7,10 +7,11 @@ import numpy as np
 from zfr._core.checks import Floats, InputError
 from zfr.tables import _codes as codes
 from zfr.tables._dates import holds_dates, holds_years
-from zfr.tables._hints import NOT_A_UNIT
 from zfr.tables._numbers import is_number
+from zfr.tables._outcomes import counting_option
 from zfr.tables._status import results
 from zfr.tables._table import Table, some
+from zfr.tables._units import unit_name
 from zfr.tables._workbook import Uncalculated
 
 #: How many columns draw a warning each.
@@ -40,10 +41,11 @@ def _disagreement(table: Table, column: int, failed: Floats) -> str | None:
 
 def _is_label(table: Table, column: int) -> bool:
     """Whether the column only names its rows, or remarks on them."""
-    if table.is_a(column, "serial", "label") or table.headers[column] == "#":
+    if table.is_a(column, "serial", "label"):
         return True
     unique = len(table.distinct(column)) == len(table.places)
-    if unique and table.is_a(column, "lot", "perhaps serial"):
+    named = table.is_a(column, "lot", "perhaps serial", "code") and table.headers[column] != "#"
+    if unique and named:
         return True
     quantity = table.is_a(column, "time", "level", "condition", "count", "failed")
     dated = holds_dates(table, column) or (table.purposes("time") and holds_years(table, column))
@@ -52,25 +54,22 @@ def _is_label(table: Table, column: int) -> bool:
 
 def _as_numbers(table: Table, column: int, life: bool) -> str:
     """What a column of numbers might be, and the argument that would say so."""
-    uses = {}
+    used, advice = {*table.used.values()}, []
+    other = table.is_a(column, "level", "condition", "other time", "year")
     whole = all(cell.removesuffix(".0").isdecimal() for cell in table.sample(column))
-    if whole and not {"count", "tested", "failed", "results", "failures"} & {*table.used.values()}:
-        uses["count_column"] = "it counts each row's units"
-    if life and "time" in table.used.values() and "entry" not in table.used.values():
-        uses["entry_column"] = "it is the age at which watching began"
-    if not life and "level" not in table.used.values():
-        uses["level_column"] = "it is the test level"
-    if table.is_a(column, "level", "condition", "time", "other time", "year"):
-        uses.pop("count_column", None)
-    if table.is_a(column, "level", "condition", "other time", "year"):
-        uses.pop("entry_column", None)
-    advice = ", or ".join(f"{table.option(name, column)} if {what}" for name, what in uses.items())
-    return "holds numbers that were not used" + (f": give {advice}" if advice else "")
+    counted = used & {"count", "tested", "failed", "results", "failures"}
+    if whole and not (counted or other or table.is_a(column, "time")):
+        advice.append(f"{counting_option(table, column)} if it counts each row's units")
+    if life and "time" in used and "entry" not in used and not other:
+        advice.append(f"{table.option('entry_column', column)} if watching began at that age")
+    if not life and "level" not in used:
+        advice.append(f"{table.option('level_column', column)} if it is the test level")
+    return "holds numbers that were not used" + (f": give {', or '.join(advice)}" if advice else "")
 
 
 def _constant(table: Table, column: int, cell: str, single: bool, life: bool) -> str | None:
     """One value throughout describes the whole test, unless it counts units or names just one."""
-    described = table.is_a(column, "level", "condition", "lot") or table.says(column, NOT_A_UNIT)
+    described = table.is_a(column, "level", "condition", "lot", "group")
     if described or codes.code(cell) in ("0", "1"):
         return None
     if is_number(cell):
@@ -101,6 +100,8 @@ def _concern(table: Table, column: int, failed: Floats, single: bool, life: bool
         if few and table.is_a(column, "level", "condition", "lot"):
             return groups
         return _as_numbers(table, column, life) + f". For one group of rows, give {where}" * few
+    if kinds > 1 and any(len(cell) > 3 and unit_name(cell) for cell in cells):
+        return "may give each row's unit of measure: if so, convert the values to one unit"
     if 2 * sum(len(cell.split()) > 3 for cell in cells) > len(cells):
         return None  # sentences
     if kinds > 1 and (kinds < filled or not (single or all(map(codes.SERIAL.fullmatch, cells)))):
@@ -147,6 +148,16 @@ def _check_total_row(table: Table, units: Floats) -> None:
         table.doubts.append(f"{problem}: {mend}")
 
 
+def _refuse_several_lots(table: Table) -> None:
+    for column in filter(table.has_numbers, table.having("lots")):
+        if set(table.sample(column)) - {"1", "1.0"}:
+            raise InputError(
+                f"column {table.name(column)} counts lots, so a row's units may be those of each "
+                "lot or of all. Make sure that they are those of all its lots together, and then "
+                f"give {table.option('ignore_columns', column)}"
+            )
+
+
 def _check_header(table: Table) -> None:
     """With no other header that is known, "Fail" above a column of such words may be one too."""
     for column in table.purposes("status"):
@@ -163,6 +174,7 @@ def _check_header(table: Table) -> None:
 def account(table: Table, failed: Floats, survived: Floats, *, life: bool) -> None:
     """Add a doubt for each column or row that might change the result."""
     units = failed + survived
+    _refuse_several_lots(table)
     if not table.used:
         _check_list(table)
     _check_total_row(table, units)

@@ -136,6 +136,8 @@ def _columns(table: Table, date_order: str | None, as_of: object) -> AgeColumns 
         other = [f" ({table.name(i)} is no unit's age)" for i in table.having("other time")]
         raise InputError(
             f"none of {table.listing()} is known as a time{''.join(other[:1])}: give time_column"
+            + ", or total_column if it sums the time of a row's units"
+            * bool(table.having("tested", "count"))
         )
     if as_of is not None:
         raise InputError(f"as_of goes with dates, but {table.name(time)} gives the ages")

@@ -44,7 +44,14 @@ def _count_columns(table: Table) -> list[int]:
     ]
 
 
-def count_column(table: Table) -> int | None:
+def counting_option(table: Table, column: int) -> str:
+    """The argument that would make a column count each row's units, given the other columns."""
+    columns = [i for i in range(len(table.headers)) if table.is_a(i, "failed")]
+    counted = any(table.says(i, _SEVERAL) and table.has_numbers(i) for i in columns)
+    return table.option("tested_column" if counted else "count_column", column)
+
+
+def _count_column(table: Table) -> int | None:
     """The column that says how many units each row stands for, if there is one."""
     perhaps = [*filter(table.has_numbers, table.having("perhaps count"))]
     sizes = [*filter(table.has_numbers, table.having("tested"))]
@@ -59,7 +66,7 @@ def count_column(table: Table) -> int | None:
     if doubtful:
         raise InputError(
             f"column {table.name(doubtful[0])} may or may not count units: give "
-            f"{table.option('count_column', doubtful[0])} if it does, and otherwise count_column=0"
+            f"{counting_option(table, doubtful[0])} if it does, and otherwise count_column=0"
         )
     return found
 
@@ -265,7 +272,7 @@ def _refuse_bare_counts(table: Table, *, life: bool, inspected: bool) -> None:
 def _by_status(
     table: Table, failed_code: Code, every_row: str | None, implied: np.ndarray | None
 ) -> Outcomes:
-    count = count_column(table)
+    count = _count_column(table)
     failed = statuses(table, failed_code, every_row, implied)
     if count is None:
         return Outcomes(1.0 * failed, 1.0 - failed)

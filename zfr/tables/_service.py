@@ -13,7 +13,7 @@ _IN = (
     r"install\w*|(in|into) service|start\w*|commission\w*|ship\w*|sold|sale|deliver\w*|fitted"
     r"|manufactur\w*|built|build|purchase\w*|production|deploy\w*|date (in|on)|in date|from|vintage"
 )
-_FAILED = r"fail\w*|breakdown|broke"
+_FAILED = r"fail\w*|breakdown|broke|claim\w*"
 _OUT = (
     r"remov\w*|out|off|end\w*|retire\w*|replace\w*|return\w*|last|stop\w*|censor\w*|suspen\w*"
     r"|scrap\w*|decommission\w*|to|until|as of|status|event|today"
@@ -97,6 +97,10 @@ class DateColumns:
                 f"says when the unit in row {table.places[undated.argmax()]} failed: give each "
                 f"failure's {word} in a column 'Failure {word}', or give each unit's age in a "
                 "column 'Age'"
+                + "".join(
+                    f". Or give {table.option('time_column', column)} if that dates the failures"
+                    for column in calendar_columns(table)[:1]
+                )
             )
         if np.isnan(ends).any():
             if self._as_of is None:

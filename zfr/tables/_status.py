@@ -1,5 +1,6 @@
 """Which rows are failures, from a column of words, flags or failure modes."""
 
+import re
 from collections.abc import Iterable
 from typing import TypeAlias
 
@@ -18,6 +19,15 @@ Code: TypeAlias = str | float | Iterable[str | float] | None
 _Meanings: TypeAlias = dict[str, bool | None]
 #: In a column of failure modes, these say that there was none.
 _NO_MODE = {"none", "no fault", "no defect", "0"}
+#: A mode that is worded so may be a reason for taking a sound unit off, and is not guessed.
+_PERHAPS_SOUND = re.compile(
+    r"\b(not?|none|still|ok|nff|ntf|pm|remov\w*|schedul\w*|prevent\w*|planned|stop\w*|operat\w*"
+    r"|service|running|working|withdr\w*|retire\w*|end\w*|complete\w*|susp\w*|cens\w*|upgrade\w*)\b"
+)
+_COUNTS = (
+    "; or, if columns count the units, give failed_column with tested_column (all the units) or "
+    "with passed_column (those that did not fail)"
+)
 
 
 def _codes(table: Table, column: int) -> list[str]:
@@ -49,14 +59,20 @@ def _by_code(table: Table, column: int, present: list[str], failed_code: Code) -
         and known.get(c) is not False
         for c in wanted
     )
-    if not (wanted and fits) or (len(others) > 1 and not by_name):
+    coded = not modes and any(is_number(c) or c in FLAGS.keys() - {"f"} for c in [*wanted, *others])
+    if not (wanted and fits) or (len(others) > 1 and coded):
         raise InputError(
             f"failed_code={failed_code!r} does not sort column {table.name(column)} into failed "
             f"and survived: it holds {some(map(repr, present), 8)}. Give every code that means "
             "failed, with commas between, and mark all other rows with one code"
         )
-    if not by_name and others and False in known.values():
-        return known | dict.fromkeys(wanted, True)  # beside a word for survival, a code is suspect
+    if not by_name and others and (len(others) > 1 or False in known.values()):
+        if coded:  # beside a word for survival, a second code is suspect
+            return known | dict.fromkeys(wanted, True)
+        table.doubts.append(
+            f"in column {table.name(column)}, {some(map(repr, others), 8)} were taken to have "
+            "survived: add to failed_code any that are failures, and write Suspended for the rest"
+        )
     return known | dict.fromkeys(others, False) | dict.fromkeys(wanted, True)
 
 
@@ -71,7 +87,8 @@ def _meanings(table: Table, column: int, present: list[str], failed_code: Code) 
         if "f" not in present or "t" in present:
             return known | {c: FLAGS[c] == says_failed for c in present if c in FLAGS}
     if table.is_a(column, "mode") and False in known.values():
-        return {c: True if c and meaning is None else meaning for c, meaning in known.items()}
+        modes = [c for c in present if c and known[c] is None and not _PERHAPS_SOUND.search(c)]
+        return known | dict.fromkeys(modes, True)
     return known
 
 
@@ -86,7 +103,10 @@ def _unclear(table: Table, column: int, meanings: _Meanings, failed_code: Code) 
         return table.bad_cell(
             cells[0], column, f"{problem}: give failed_code, the code that means failed"
         )
-    named = ",".join([*map(str, listed(failed_code)), *filter(None, cells[:8])])
+    failures = [*map(str, listed(failed_code)), *filter(None, cells[:8])]
+    if table.is_a(column, "mode"):
+        failures = [cell for cell in table.sample(column) if meanings[code(cell)]] or failures
+    named = ",".join(failures)
     return table.bad_cell(
         cells[0],
         column,
@@ -170,10 +190,7 @@ def _no_status(table: Table, every_row: str | None) -> np.ndarray:
         for column in table.having("mode"):
             if table.sample(column) and not all(table.distinct(column)):
                 raise table.bad_cell("", column, "may be a survivor: write Suspended there if so")
-        counts = (
-            "; or, if columns count the units, give failed_column with tested_column (all the "
-            "units) or with passed_column (those that did not fail)"
-        ) * any(map(table.has_numbers, table.unused()))
+        counts = _COUNTS * any(map(table.has_numbers, table.unused()))
         raise InputError(
             f"no status column says which units failed (the columns are {table.listing()}): give "
             f"status_column{counts}; or, if all had the same result, give every_row='failed' or "
@@ -198,6 +215,7 @@ def _agreed(table: Table, found: list[int], failed_code: Code) -> np.ndarray:
     if errors or len({failed.tobytes() for failed, _ in readings.values()}) != 1:
         raise InputError(
             f"the status could be in any of the columns {table.listing(found)}: give status_column"
+            + _COUNTS * all(map(table.has_numbers, found))
         )
     for column in readings:
         table.use(column, "status")

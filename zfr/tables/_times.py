@@ -9,11 +9,15 @@ from zfr._core.checks import Floats, InputError
 from zfr.tables import _codes as codes
 from zfr.tables._ages import Clock, holds_ages, is_open, still_running
 from zfr.tables._dates import holds_dates, holds_years
+from zfr.tables._headers import words
 from zfr.tables._numbers import parse
 from zfr.tables._outcomes import Outcomes
 from zfr.tables._table import Table
+from zfr.tables._units import unit_name
 
-_NOT_THE_AGE = ("start", "lower", "last seen", "entry", "other time")
+_POINT = re.compile(r"[\d ]+([a-z]+)")
+_STARTS = ("start", "lower", "last seen")
+_NOT_THE_AGE = (*_STARTS, "entry", "other time")
 
 
 @dataclass(frozen=True)
@@ -56,11 +60,15 @@ def per_unit(table: Table, column: int, values: Floats, units: Floats) -> Floats
         return per_unit(table, column, values, units)
     if purpose != "time_column":
         return values
-    raise InputError(
+    question = (
         f"column {table.name(column)} may be each unit's time, or the sum for its row: give "
         f"{table.option(purpose, column)} for each unit's, or "
         f"{table.option('total_column', column)} for the sum"
     )
+    if table.having("lot") or not table.purposes("status"):
+        raise InputError(question)
+    table.doubts.append(f"{question}. It was taken for each unit's")
+    return values
 
 
 def prefer_each(table: Table, columns: list[int]) -> list[int]:
@@ -76,17 +84,40 @@ def check_totals(table: Table, each: Floats, units: Floats) -> None:
             table.use(column, "a check on the totals")
 
 
+def _refuse_several_ages(table: Table) -> None:
+    headers = [words(table.headers[column]) for column in table.unused()]
+    if {"time", "time2"} <= {*headers}:
+        raise InputError("'time' and 'time2' are a start and an end: head them 'Start' and 'End'")
+    points = [
+        i
+        for i in table.unused()
+        if (found := _POINT.fullmatch(words(table.headers[i]))) and unit_name(found[1])
+    ]
+    if len(points) > 1 and set(table.having("time")) <= set(points):
+        raise InputError(
+            f"the columns {table.listing(points)} seem to be read points: give each reading a row "
+            "of its own, under the headers Lot, Hours, Tested and New failures"
+        )
+
+
 def time_column(table: Table) -> int | None:
     """The column of ages, or of the ends of intervals."""
     if (total := table.given.get("total")) is not None:
         if table.given.get("time") is not None:
             raise InputError("give time_column or total_column, not both")
         return total
-    for role in ("time", "prefixed", "end"):
+    if "time" not in table.given:
+        _refuse_several_ages(table)
+    for role in ("time", "prefixed", "total", "end"):
         found = [i for i in table.having(role) if not table.is_a(i, *_NOT_THE_AGE)]
         found = without_calendar(table, found)
         if role == "end":
-            found = [i for i in found if holds_ages(table, i) and table.having(*_NOT_THE_AGE[:3])]
+            starts = table.having(*_STARTS) or table.given.keys() & {
+                "last_seen",
+                "entry",
+                "installed",
+            }
+            found = [i for i in found if starts and holds_ages(table, i)]
         if found:
             break
     return table.only("time", prefer_each(table, found))
@@ -109,7 +140,9 @@ class AgeColumns:
         self._entry = table.only("entry", entries)
         self._origin = table.given.get("installed")
         # A start that has an end of its own, other than the time, belongs to something else.
-        starts = [] if having("end") else having("last seen", "lower", "start")
+        starts = [] if having("end") else having(*_STARTS)
+        if not table.says(time, "right"):  # "Hours left" is no left end
+            starts = [i for i in starts if not (table.says(i, "left") and table.is_a(i, "time"))]
         self._start = table.only("last_seen", [] if self._origin is not None else starts)
         self._clock = Clock(table)
         self._running = still_running(table, time)
