@@ -94,9 +94,7 @@ QUESTIONS = [
         "S/N,Hours,Status | A,10,OK | B,10,OK | A,20,Failed | B,20,OK",
         {
             "repeats='readings'": life([], [20], [(10, 20)]),
-            "repeats='repairs'": life(
-                [20], [10, 10, 20], failure_entries=[10], suspension_entries=[0, 0, 10]
-            ),
+            "repeats='repairs'": life([20], [20]),
             "repeats='separate'": life([20], [10, 10, 20]),
         },
     ),
@@ -354,6 +352,14 @@ def test_repairs_of_four_machines(file):
     raw = {"failed_code": 1, "repeats": "repairs", "stop": "time", "confidence": 0.9}
     results = analyse("mtbf", str(path), raw).findings.results
     assert (results["total_time"], results["low"]) == pytest.approx((2670, 399.654), rel=2e-6)
+
+
+@pytest.mark.parametrize(
+    ("repeats", "due"), [(None, ([120], [200])), ("readings", ([], [200], [(50, 120)]))]
+)
+def test_a_unit_that_is_watched_in_stretches_counts_once(file, repeats, due):
+    path = file(text("id,entry,time,status | 1,0,50,S | 1,50,120,F | 2,0,200,S"))
+    assert read(read_life_data, path, repeats=repeats) == (life(*due), "")
 
 
 def test_the_units_that_passed_are_not_taken_for_those_tested(file):

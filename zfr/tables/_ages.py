@@ -9,7 +9,7 @@ from zfr._core.checks import Floats, InputError
 from zfr.tables import _units as units
 from zfr.tables._codes import BLANKS
 from zfr.tables._headers import words
-from zfr.tables._numbers import is_number
+from zfr.tables._numbers import is_number, parse_all
 from zfr.tables._table import Table
 
 _NUMBER = r"\d[\d.,' ]*?(?:[eE][+-]?\d+)?|\d+:[0-5]\d(?::[0-5]\d(?:\.\d+)?)?"
@@ -45,8 +45,10 @@ def holds_ages(table: Table, column: int) -> bool:
 
 
 def _is_running(cell: str) -> bool:
-    found = None if cell[-1:].isdigit() and cell[0].isdigit() else _parts(cell)
-    return bool(found and (found["after"] or found["last"] or cell[0] in ">≥"))
+    if len(cell) > 1 and (cell[0] in ">≥" or cell[-1] in "+*"):
+        return True
+    found = None if cell[-1:].isdigit() else _parts(cell)
+    return bool(found and (found["after"] or found["last"]))
 
 
 def still_running(table: Table, column: int) -> np.ndarray:
@@ -108,7 +110,10 @@ class Clock:
         """Ages, starts, the units that cells name, and each cell's place among those."""
         table = self._table
         named: list[units.Unit | None] = [None]
-        if (plain := table.plain_values(column)) is not None:
+        plain = table.plain_values(column)
+        if plain is None:  # a survivor's mark leaves the age as it is
+            plain = parse_all([cell.strip("+*>≥") for cell in table.cells(column)], table.mark)
+        if plain is not None:
             return plain, np.full(plain.size, np.nan), named, np.zeros(plain.size, dtype=int)
         self._check_not_times_of_day(column)
 

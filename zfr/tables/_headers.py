@@ -35,7 +35,7 @@ _PATTERNS = {
     "count": r"((units?|parts?|item|sample|group) )?(counts?|qty|quantity|freq|frequency)"
     r"( of (units|parts|items|samples))?|number in (state|group)"
     r"|(number|num|no|n) (of )?(units|parts|items|samples|specimens|devices|pieces|events)"
-    r"|n|units|parts|samples|devices|pieces|pcs",
+    r"|n|units|parts|samples|devices|duts|pieces|pcs",
     "perhaps count": r"number|num|no|nr|weights?|wt|amount|multiplicity|group size"
     r"|\w+ (counts?|qty|quantity)|(counts?|qty|quantity) \w+( \w+)?",
     "status": r"(\w+ )?(status|state|event|result|outcome|condition|censor|censoring|cens)"

@@ -6,7 +6,10 @@ from zfr.tables._headers import TIME, words
 from zfr.tables._units import unit
 
 _NUMBERED = r"( (id|no|nr|num|number|code|name|tag|serial))*"
-_LOT = r"(\w+ )?(lot|batch|wafer|date ?code|group|leg|cell|fleet|cohort)"
+_LOT = (
+    r"((wafer|assembly|assy|fab|production|diffusion|die|mfg|material|test|qual) )?"
+    r"(lot|batch|wafer|date ?code|group|leg|cell|fleet|cohort)"
+)
 #: Things that group units, and things that are units.
 _GROUPS = (
     r"group|subset|set|test|stress|run|trial|rig|stand|station|fixture|chamber|oven|site|plant|line"

@@ -26,8 +26,8 @@ def parse(cell: str, mark: str) -> float | None:
     """The cell's value if ``mark`` is the decimal mark, or None if it is then no number."""
     if isinstance(cell, Stored):
         return float(cell[:-1]) / 100 if cell.endswith("%") else float(cell)
-    if cell.isascii() and cell.isdigit():
-        return float(cell)
+    if cell.isascii() and cell.replace(mark, "", 1).isdigit():
+        return float(cell.replace(mark, "."))
     if not cell.isascii():
         if any(unicodedata.category(letter) == "No" for letter in cell):
             return None  # a superscript would turn 10³ into 103

@@ -36,7 +36,7 @@ def _is_flags(table: Table, column: int) -> bool:
 
 def _count_columns(table: Table) -> list[int]:
     """The columns headed as counts. One headed "Units" may hold "h", and "Parts" their names."""
-    named = ("units", "parts", "devices", "pieces")
+    named = ("units", "parts", "devices", "duts", "pieces")
     return [
         column
         for column in table.having("count")

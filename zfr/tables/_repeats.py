@@ -120,6 +120,9 @@ def _read_again(table: Table, rows: Rows, names: np.ndarray, found: Outcomes, li
     else:
         survived[before] -= units[now]
     refuse((survived[before] < 0) | (survived[now] < 0), "it has more units than were left")
+    refuse(rows.entries[now] > rows.ages[before], "nobody watched between them")
+    entries = np.full(names.max() + 1, np.inf)
+    np.minimum.at(entries, names, rows.entries)
     starts = np.where(np.isnan(rows.starts), rows.entries, rows.starts)
     starts[now] = np.maximum(starts[now], rows.ages[before])
     starts[starts == rows.ages] = np.nan
@@ -127,7 +130,7 @@ def _read_again(table: Table, rows: Rows, names: np.ndarray, found: Outcomes, li
         f"Rows taken as later readings of units already counted: {now.size:,}."
         + " Each failure lies between the reading that found it and the one before." * life
     )
-    return replace(rows, failed=failed, survived=survived, starts=starts)
+    return replace(rows, failed=failed, survived=survived, starts=starts, entries=entries[names])
 
 
 def _repaired(table: Table, rows: Rows, names: np.ndarray) -> Rows:
@@ -135,11 +138,18 @@ def _repaired(table: Table, rows: Rows, names: np.ndarray) -> Rows:
     now, before = _steps(names, rows.ages)
     entries = rows.entries.copy()
     entries[now] = np.maximum(entries[now], rows.ages[before])
+    # A row with no failure, from which the next carries straight on, is only part of that one.
+    joined = (rows.failed[before] == 0) & (entries[now] == rows.ages[before])
+    joined &= rows.survived[before] == (rows.failed + rows.survived)[now]
+    survived = rows.survived.copy()
+    survived[before[joined]] = 0
+    for later, earlier in zip(now[joined], before[joined], strict=True):
+        entries[later] = entries[earlier]
     table.notes.append(
         f"The rows describe {np.unique(names).size:,} units. A repair is taken to leave a unit as "
         "old as it was, so a life is the age at the first failure."
     )
-    return replace(rows, entries=entries)
+    return replace(rows, survived=survived, entries=entries)
 
 
 def _ask(what: str, life: bool, repairs: bool) -> str:
