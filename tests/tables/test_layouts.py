@@ -183,6 +183,8 @@ def test_units_inspected_once_are_left_censored(file):
     [
         ("Install date,Failure date", "2022-01-10 2022-08-08 2022-02-01 2023-05-27 2022-03-15"),
         ("In service,Failed on", "10/01/2022 08/08/2022 01/02/2022 27/05/2023 15/03/2022"),
+        ("Install date,Failure date", "44571 44781 44593 45073 44635"),
+        ("Installed,Removed", "20220110 20220808 20220201 20230527 20220315"),
         ("Start,End", "1/10/22 8/8/22 2/1/22 5/27/23 3/15/22"),
         ("Date fitted,Date removed", "10.01.2022 08.08.2022 01.02.2022 27.05.2023 15.03.2022"),
         ("Start time,End time", "10-Jan-22 8-Aug-22 1-Feb-22 27-May-23 15-Mar-22"),

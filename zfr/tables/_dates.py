@@ -18,6 +18,8 @@ _DATE = re.compile(
 )
 _YEAR = re.compile(r"(19|20)\d\d(\.0)?")
 _PACKED = re.compile(r"((?:19|20)\d\d)(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])")
+#: A spreadsheet's count of days, which it writes for a date that has lost its format.
+_COUNTED = re.compile(r"[2-5]\d{4}(\.\d+)?")
 ORDERS = ("day first", "month first")
 
 
@@ -34,12 +36,15 @@ def holds_years(table: Table, column: int) -> bool:
 def holds_dates(table: Table, column: int) -> bool:
     """Whether most of a column's cells are dates."""
     cells = _filled(table, column)
-    counted = table.is_a(column, "time", "prefixed", "level") and not table.is_a(column, "year")
-    packed = not counted and all(map(_PACKED.fullmatch, cells))
+    quantity = table.is_a(column, "time", "prefixed", "level")
+    packed = not quantity and all(map(_PACKED.fullmatch, cells))
+    packed |= not quantity and table.says(column, "date") and all(map(_COUNTED.fullmatch, cells))
     return bool(cells) and (packed or 2 * sum(map(bool, map(_DATE.fullmatch, cells))) > len(cells))
 
 
 def _days(cell: str, order: str) -> float | None:
+    if _COUNTED.fullmatch(cell):
+        return float(cell) - 2
     found = _DATE.fullmatch(_PACKED.sub(r"\1-\2-\3", cell) if cell.isdigit() else cell.lower())
     if not found:
         return None

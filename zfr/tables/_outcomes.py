@@ -153,9 +153,11 @@ def _counted(table: Table, *, life: bool) -> Outcomes:
         raise InputError(
             f"give two of tested_column, failed_column and passed_column from {table.listing()}"
         )
-    blank = 0.0 if life and tested is None else None
+    sparse = life and tested is None
     units, failures, passes = (
-        np.zeros(len(table.places)) if column is None else table.counts(column, blank=blank)
+        np.zeros(len(table.places))
+        if column is None
+        else table.counts(column, blank_is_zero=sparse)
         for column in (tested, failed, passed)
     )
     if tested is None:
@@ -238,8 +240,10 @@ def _found_at_inspections(table: Table) -> Outcomes:
             "no other units: leave it out, or give failed_column"
         )
     lost = table.only("passed", table.having("survived"))
-    removed = np.zeros(len(table.places)) if lost is None else table.counts(lost, blank=0.0)
-    return Outcomes(table.counts(column, blank=0.0), removed, True, column)
+    removed = (
+        np.zeros(len(table.places)) if lost is None else table.counts(lost, blank_is_zero=True)
+    )
+    return Outcomes(table.counts(column, blank_is_zero=True), removed, True, column)
 
 
 def _refuse_bare_counts(table: Table, *, life: bool, inspected: bool) -> None:

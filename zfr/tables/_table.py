@@ -235,14 +235,18 @@ class Table:
         """A column's numbers at speed, if every cell is just digits and a decimal mark."""
         return numbers.parse_all(self._columns[column], self.mark)
 
-    def counts(self, column: int, *, blank: float | None = None) -> Floats:
-        """A column of whole numbers. Empty cells are refused, or become ``blank``."""
+    def counts(self, column: int, *, blank_is_zero: bool = False) -> Floats:
+        """A column of whole numbers."""
 
         def count(cell: str) -> float:
             if cell.endswith("%"):
                 problem = "is a percentage, where a number of units is needed: enter that number"
                 raise self.bad_cell(cell, column, problem)
-            return self.number(cell, cell, column) if cell or blank is None else blank
+            if not (cell or blank_is_zero):
+                raise self.bad_cell(
+                    cell, column, "is not a number: write the count, even if it is 0"
+                )
+            return self.number(cell, cell, column) if cell else 0.0
 
         found = self.plain_values(column)
         found = self.each(column, count) if found is None else found

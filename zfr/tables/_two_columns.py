@@ -72,7 +72,7 @@ def _side(table: Table, clock: Clock, times: int, counts: int | None) -> tuple[F
     filled = ~np.isnan(ages)
     if counts is None:
         return ages, 1.0 * filled
-    units = table.counts(counts, blank=0.0)
+    units = table.counts(counts, blank_is_zero=True)
     table.refuse(
         filled & table.each(counts, "".__eq__), counts, "does not count the time beside it"
     )
