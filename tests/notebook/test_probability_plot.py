@@ -5,7 +5,7 @@ import pytest
 
 from zfr import InputError, LifeData
 from zfr._core.empirical import median_ranks
-from zfr.notebook import _figure, probability_plot
+from zfr.notebook import _figure, _probability, probability_plot
 
 TIMED = LifeData(failures=[410, 730, 880], suspensions=[1000] * 9)
 
@@ -77,3 +77,16 @@ def test_bad_input_names_the_cause():
             probability_plot(TIMED, confidence=0.9, **{name: value})
     with pytest.raises(InputError, match="assume a shape"):
         probability_plot(LifeData(suspensions=[5]), confidence=0.9)
+
+
+def test_points_from_inspections_and_across_ages_that_nobody_watched():
+    inspected = LifeData(intervals=[(0, 5), (5, 9)], suspensions=[9], suspension_counts=[8])
+    ages, failed, _ = _probability._points(inspected, None)
+    assert (list(ages), list(failed)) == ([5, 9], pytest.approx([0.1, 0.2]))
+    # One failure in 2 + 1 + 3 units of time. Ages 2 to 5 were not watched, and then 1 of 2 failed.
+    late = LifeData(
+        failures=[6], failure_entries=[5], suspensions=[2, 8], suspension_entries=[0, 5]
+    )
+    _, failed, words = _probability._points(late, 1)
+    assert failed == pytest.approx([1 - np.exp(-3 / 6) * 0.75])
+    assert "no unit was watched" in words

@@ -3,6 +3,7 @@
 import json
 import subprocess
 import sys
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -12,8 +13,9 @@ from scipy import stats
 
 from zfr import InputError
 from zfr._site import kernel
+from zfr._site.coverage._inspections import Design
 from zfr.cli import main
-from zfr.reports import analyse
+from zfr.reports import KINDS, analyse, parameters
 
 INSPECTED = "From,To (h),Status,Qty\n0,500,F,2\n500,1000,F,3\n1000,1500,F,4\n1500,1500,S,20\n"
 LATE = "Entry age,Years,Status\n0,9,F\n5,14,F\n8,20,F\n0,12,S\n9,25,S\n"
@@ -135,3 +137,12 @@ def test_the_largest_file_fits_in_two_gigabytes(tmp_path):
     )
     rows, kilobytes = map(int, printed.split())
     assert (rows, kilobytes < 2e9 / 1024) == (1_090_000, True)
+
+
+@pytest.mark.slow
+def test_sound_inspections_are_seldom_withheld():
+    """The assumed shape is true, so every objection is a false alarm."""
+    defaults = {name: one.default for name, one in parameters("life-data").items()}
+    given = SimpleNamespace(**defaults | {"shape": 1})
+    tests = Design(30, 10, (0.25, 0.5, 1)).draws(100)
+    assert sum(bool(KINDS["life-data"].analyse(data, given).objections) for data in tests) <= 5

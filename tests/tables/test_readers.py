@@ -35,6 +35,7 @@ CLEAN = LifeData(failures=[120.5, 1500], suspensions=[2000])
         'hours,status,remark\n120.5,F,"leak,\nthen burst"\n1500,F,\n2000,S,\n',
     ],
 )
+@pytest.mark.filterwarnings("ignore::zfr.DataWarning")
 def test_life_data_as_people_save_it(file, text):
     assert read_life_data(file(text)) == CLEAN
 
@@ -117,6 +118,7 @@ def test_no_status_is_a_question(file):
         ("life,status\n10 h,F\n5 days,F\n7,S", "has no unit"),
         ("life,unit,status\n10,hours,F\n5,dys,F", "'dys' is no unit"),
         ("Lot,SS,168 hrs,500 hrs\nA,77,0,0", "give each reading a row"),
+        ("Lot,168 h,500 h\nA,0/77,0/77\nB,0/77,0/77", "give each reading a row"),
         ("time,time2,event\n1,5,F", "head them 'Start' and 'End'"),
         ("Hours,No. of lots,SS,Fails\n1000,3,77,0", "counts lots"),
         ("hours,inspected,failed\n10,5,6", "is fewer than"),

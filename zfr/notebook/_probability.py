@@ -63,6 +63,15 @@ def _lines(data: LifeData, shape: float | None, life: float | None, goal: Any) -
     return limit, ages, (f"Assumed shape {shape:g}", best) if data.failed else None, [bound]
 
 
+def _unwatched(data: LifeData) -> Any:
+    """The start and the end of each stretch of ages in which no unit was watched."""
+    entries, ages, _ = running(data)
+    starts, ends = np.append(entries, data.intervals[:, 0]), np.append(ages, data.intervals[:, 1])
+    order = np.argsort(starts)
+    pairs = np.column_stack([np.append(0, np.maximum.accumulate(ends[order])[:-1]), starts[order]])
+    return pairs[pairs[:, 0] < pairs[:, 1]]
+
+
 def _points(data: LifeData, shape: float | None) -> tuple[Any, Any, str]:
     """The points' ages and fractions failed, and what the caption says of them."""
     straight = " Weibull lives follow a straight line, whose slope is the shape."
@@ -77,17 +86,15 @@ def _points(data: LifeData, shape: float | None) -> tuple[Any, Any, str]:
     failed = np.where(steps.exact, middles, steps.failed)
     if data.intervals.size:
         words += " A failure found at an inspection counts from that inspection."
-    if first := min(running(data)[0].min(), data.interval_entries.min(initial=np.inf)):
+    if (gaps := _unwatched(data)).size:
         if shape is None:
-            unseen = weibull.fit(data).survival(age=first)
+            fit = weibull.fit(data)
+            shape, scale = fit.shape, fit.scale
         else:
             scale = weibull.weibayes(data, shape=shape, confidence=0.5).estimate
-            unseen = np.exp(-((first / scale) ** shape))
-        failed = 1 - unseen * (1 - failed)
-        words += (
-            f" No unit was watched before age {given(first)}, so the fraction failed by then is "
-            "taken from the line."
-        )
+        missed = np.append(0, np.diff((gaps / scale) ** shape).cumsum())
+        failed = 1 - np.exp(-missed[np.searchsorted(gaps[:, 1], steps.ages)]) * (1 - failed)
+        words += " For ages at which no unit was watched, the share that failed is the line's."
     if (failed == 1).any():
         words += " A fraction of 100% has no place on this paper."
     return steps.ages[failed < 1], failed[failed < 1], words + straight
@@ -138,8 +145,9 @@ def probability_plot(
     with figure(caption, x, "Fraction failed (%)", captioned=False) as ax:
         ax.axvspan(data.longest, ages[-1], color="#E8F0F8", zorder=0)
         if failures.size:
+            points_name = "Found failed so far" if data.intervals.size else "Failures"
             size = 6 if failures.size < 100 else 2
-            ax.plot(failures, _height(ranks), "ko", ls="", ms=size, zorder=3, label="Failures")
+            ax.plot(failures, _height(ranks), "ko", ls="", ms=size, zorder=3, label=points_name)
         if line:
             _draw(ax, ages, line[1], color=BLUE, ls="-", label=line[0])
         label = f"{given_percent(confidence)} {'bound' if sides == 1 else 'bounds'}"

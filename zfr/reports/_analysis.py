@@ -90,7 +90,9 @@ def analyse(kind: str, path: str | None, raw: dict[str, Any]) -> Analysis:
     refuse_unknown(raw, known)
     given = {name: known[name].parse(name, v) for name, v in raw.items() if v is not None}
     values = {name: given.get(name, one.default) for name, one in known.items()}
-    model.need(SimpleNamespace(**values), *(name for name, one in known.items() if one.required))
+    for name, one in known.items():
+        if one.required and values[name] is None:
+            raise InputError(f"missing parameter {name!r}: give -p {name} VALUE ({one.help})")
     options = {name: given[name] for name in KINDS[kind].file_options if name in given}
     data, sha256, doubts = None, None, list[str]()
     if path is not None:

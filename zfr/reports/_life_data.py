@@ -19,6 +19,10 @@ _CONDITIONAL = (
     "if every unit failed or the test ended at a failure. For other tests zfr takes a cautious "
     "form of them, whose confidence is shown by simulation."
 )
+_EXTENDED = (
+    "zfr.weibull: maximum likelihood, with intervals and entry ages. The limits are a cautious "
+    "extension of Lawless's conditional limits, whose confidence is shown by simulation."
+)
 _WEIBAYES = "zfr.weibull: chi-square limits for an assumed shape, as for a time-ended test."
 _HAZARD = (
     "zfr.hazard: N. G. Smiriga, A Statistical Approach for Estimating the Reliability of Highly "
@@ -162,7 +166,7 @@ def _analyse(data: LifeData | None, given: Any) -> model.Findings:
     life, results = found["life"], _results(data, found, given)
     details = [_listing(found, scale, given)]
     checked = _checks(data, given.shape, life.low, given.reliability)
-    source = _CONDITIONAL if given.shape is None else _WEIBAYES
+    source = _WEIBAYES if given.shape else _CONDITIONAL if is_plain(data) else _EXTENDED
     if given.shape is not None and data.intervals.size:
         source = f"{source} {checks.INTERVAL_METHOD}"
     if has_fleet := (given.units, given.age, given.mission) != (None,) * 3:

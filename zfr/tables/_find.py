@@ -108,6 +108,9 @@ def _from_text(text: str, named: set[str]) -> Table:
                 continue
         found[delimiter] = (known, width, header)
     delimiter = max(found, key=lambda key: found[key][:2])
+    if found[delimiter][1] == 1 and found[delimiter][2]:  # the header may be several cells, joined
+        same = [key for key in _DELIMITERS if found[key][2] == found[delimiter][2]]
+        delimiter = max([delimiter, *same], key=lambda key: found[key][1])
     if delimiter == "," and not found[","][2] and found[";"][1] > 1:
         delimiter = ";"  # with no header to go by, the commas may be decimal marks
     note = f"Columns are separated by {(_DELIMITERS | _SPACED)[delimiter]}."

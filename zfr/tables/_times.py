@@ -95,8 +95,8 @@ def _refuse_several_ages(table: Table) -> None:
     ]
     if len(points) > 1 and set(table.having("time")) <= set(points):
         raise InputError(
-            f"the columns {table.listing(points)} seem to be read points: give each reading a row "
-            "of its own, under the headers Lot, Hours, Tested and New failures"
+            f"the columns {table.listing(points)} seem to be readings at several ages: give each "
+            "reading a row of its own, under the headers Lot, Hours, Tested and New failures"
         )
 
 
