@@ -6,14 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from zfr._core.checks import Floats, InputError
-from zfr.tables._codes import FRACTION
-from zfr.tables._headers import roles, words
+from zfr.tables._fractions import PASSES, fraction_column, fractions
+from zfr.tables._headers import words
 from zfr.tables._numbers import is_number, parse
 from zfr.tables._status import Code, statuses
 from zfr.tables._table import Table
 
 _SEVERAL = r"failures|fails|rejects|defectives|number|num|no|n|count|qty|quantity|total"
-_PASSES = r"pass|passed|passes|success|successes"
 
 
 @dataclass(frozen=True)
@@ -109,7 +108,7 @@ def _has_counts(table: Table, *, life: bool) -> bool:
     if table.having("tested") or (failed and passed):
         return True
     column = (failed + passed)[0]
-    if life and not failed and not table.says(column, _PASSES):
+    if life and not failed and not table.says(column, PASSES):
         return False
     for sizes in filter(table.has_numbers, _count_columns(table)):
         if not _is_flags(table, column):
@@ -162,7 +161,7 @@ def _counted(table: Table, *, life: bool) -> Outcomes:
     )
     if tested is None:
         assert passed is not None
-        together = table.says(passed, _PASSES) or bool(opposite or table.having("lot"))
+        together = table.says(passed, PASSES) or bool(opposite or table.having("lot"))
         return Outcomes(failures, passes, together and bool((failures * passes).any()), failed)
     table.refuse(units < failures + passes, tested, "is fewer than the units that have a result")
     if failed is None:
@@ -170,61 +169,6 @@ def _counted(table: Table, *, life: bool) -> Outcomes:
     elif passed is not None:
         table.refuse(units > failures + passes, tested, "is more than passed and failed together")
     return Outcomes(failures, units - failures, True, failed)
-
-
-def _fraction_column(table: Table) -> int | None:
-    """The column of results such as 0/77. Elsewhere these could be dates, or sizes in inches."""
-    named = [table.given.get(purpose) for purpose in ("status", "failed", "passed")]
-    found = [column for column in named if column is not None]
-    found = found or table.having("status", "failed", "survived")
-    found = found or [i for i in table.unused() if not table.is_a(i, "year", "label", "serial")]
-    found = [i for i in found if (cells := table.sample(i)) and FRACTION.fullmatch(cells[0])]
-    if len(found) > 1:
-        raise InputError(
-            f"each of the columns {table.listing(found)} holds results: give status_column for the "
-            "one that counts, or give each reading a row of its own"
-        )
-    return found[0] if found else None
-
-
-def _fraction_parts(table: Table, column: int, first: Floats, second: Floats) -> list[str]:
-    """What the two counts are: by the header, or else by which can be the failures."""
-    header, few_first = table.headers[column], bool((2 * first < second).all())
-    for parts in re.findall(r"([^/()\[\]]*)/([^/()\[\]]*)", header):
-        kinds = [min(roles(part) & {"failed", "survived"}, default="tested") for part in parts]
-        # "Pass/Fail" also heads any column of results.
-        if kinds[0] != kinds[1] and not (kinds == ["survived", "failed"] and few_first):
-            return kinds
-    purpose = table.used.get(column)
-    if purpose == "passed" or table.is_a(column, "survived"):
-        return ["survived", "tested"]
-    if purpose == "failed" or (table.is_a(column, "failed") and second.all()):
-        return ["failed", "tested"]
-    if few_first and not table.says(column, _PASSES):
-        return ["failed", "tested"]
-    if not second.any():
-        return ["tested", "failed"]
-    raise InputError(
-        f"column {table.name(column)} does not say what its two counts are: head it "
-        "Failed/Tested, Passed/Tested or Tested/Failed, or give each count a column of its own"
-    )
-
-
-def _fractions(table: Table, column: int) -> Outcomes:
-    def pair(cell: str) -> list[float]:
-        if not (found := FRACTION.fullmatch(cell)):
-            raise table.bad_cell(cell, column, "is not two counts, as the other rows' results are")
-        return [float(found[1]), float(found[2])]
-
-    first, second = table.each(column, pair).T
-    kinds = _fraction_parts(table, column, first, second)
-    counts = dict(zip(kinds, (first, second), strict=True))
-    units = counts.get("tested", first + second)
-    failed = counts["failed"] if "failed" in counts else units - counts["survived"]
-    table.refuse((failed > units) | (failed < 0), column, "has more results than units tested")
-    table.used[column] = "results"
-    table.notes.append(f"Results are read as {'/'.join(kinds)}.")
-    return Outcomes(failed, units - failed, True, column)
 
 
 def _found_at_inspections(table: Table) -> Outcomes:
@@ -310,8 +254,8 @@ def outcomes(
     by_code = failed_code is not None or every_row is not None
     by_status = by_code or any(table.given.get(one) is not None for one in ("status", "count"))
     by_count = any(table.given.get(one) is not None for one in ("tested", "failed", "passed"))
-    if not by_code and on_test is None and (column := _fraction_column(table)) is not None:
-        return _fractions(table, column)
+    if not by_code and on_test is None and (column := fraction_column(table)) is not None:
+        return Outcomes(*fractions(table, column), True, column)
     if by_status and (by_count or on_test is not None):
         raise InputError(
             "tested_column, failed_column, passed_column and on_test count the results, and leave "
