@@ -124,10 +124,10 @@ def test_a_report_reads_its_file_once_and_its_notebook_reads_it_afresh(
 @pytest.mark.slow
 @pytest.mark.skipif(sys.platform != "linux", reason="reads the peak memory as Linux gives it")
 def test_the_largest_file_fits_in_two_gigabytes(tmp_path):
-    """Each limit is nearly reached, and one rare letter makes Python hold wide text."""
+    """Each limit is nearly reached, and a rare letter makes Python hold each cell wide."""
     with (tmp_path / "large.csv").open("w", encoding="utf-8") as file:
-        file.write("Hours,Status,a,b,c,d,e,f,g,\N{WRENCH}\n")
-        file.writelines(f"{i + 1},F{f',é{i:011}' * 8}\n" for i in range(1_090_000))
+        file.write("Hours,Status,a,b,c,d,e,f,g,h\n")
+        file.writelines(f"{i + 1},F{f',🔧{i:09}' * 8}\n" for i in range(1_090_000))
     code = (
         "import resource, sys, zfr; print(zfr.read_life_data(sys.argv[1]).failed, "
         "resource.getrusage(resource.RUSAGE_SELF).ru_maxrss)"

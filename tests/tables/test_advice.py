@@ -416,6 +416,13 @@ def test_which_extra_columns_warn(file, header, cells, warns):
         assert read(reader, path, **named, ignore_columns=[3]) == (due, "")
 
 
+@pytest.mark.parametrize("header", ["Lot,Hours,Qty,Failed", "Rig,Hours,Qty,Failures"])
+def test_a_few_units_that_failed_together_are_read_as_before_with_a_warning(file, header):
+    data, said = read(read_life_data, file(text(f"{header} | A,10,2,1 | A,20,2,1 | A,30,9,0")))
+    assert data == life([10, 10, 20, 20], [30] * 9)
+    assert "tested_column='Qty' for one" in said
+
+
 def test_two_lots_may_use_the_same_numbers(file):
     path = file(text("Lot,Serial,Result | A,1,Pass | A,2,Pass | B,1,Pass | B,2,Fail"))
     assert read(read_pass_fail, path)[0] == (4, 1)

@@ -31,6 +31,8 @@ CLEAN = LifeData(failures=[120.5, 1500], suspensions=[2000])
         "hours,failed,suspended\n120.5,1,0\n1500,1,\n2000,0,1\n",
         "hours   status\n120.5   fail\n1500    fail\n2000    pass\n",
         "miles,mode,event\n120.5,Mode1,Failure\n1500,Mode2,Failure\n2000,Censored,Censored\n",
+        "Start,hours,status\n08:00,120.5,F\n09:30,1500,F\n08:00,2000,S\n",
+        "hours,Censored,Total\n120.5,0,\n1500,0,\n2000,1,\n",
         "No.,hours,status\n1,120.5,F\n2,1500,F\n3,2000,S\nTotal,3620.5,\n",
         'hours,status,remark\n120.5,F,"leak,\nthen burst"\n1500,F,\n2000,S,\n',
     ],

@@ -44,6 +44,14 @@ def holds_ages(table: Table, column: int) -> bool:
     return table.has_numbers(column) or any(map(_parts, table.sample(column)))
 
 
+def holds_times_of_day(table: Table, column: int) -> bool:
+    """Whether the cells could be read off a clock, and the header does not call them durations."""
+    cells = table.sample(column)
+    if table.says(column, _DURATION) or units.stated(words(table.headers[column])):
+        return False
+    return bool(cells) and all(re.fullmatch(r"([01]?\d|2[0-3]):[\d:.]+", cell) for cell in cells)
+
+
 def _is_running(cell: str) -> bool:
     if len(cell) > 1 and (cell[0] in ">≥" or cell[-1] in "+*"):
         return True
@@ -94,13 +102,8 @@ class Clock:
         return _HOURS
 
     def _check_not_times_of_day(self, column: int) -> None:
-        table, cells = self._table, self._table.sample(column)
-        if (
-            cells
-            and all(re.fullmatch(r"([01]?\d|2[0-3]):[\d:.]+", cell) for cell in cells)
-            and column not in table.given.values()
-            and not (table.says(column, _DURATION) or units.stated(words(table.headers[column])))
-        ):
+        table = self._table
+        if holds_times_of_day(table, column) and column not in table.given.values():
             raise InputError(
                 f"column {table.name(column)} may hold times of day: if they are how long each "
                 f"unit ran, give {table.option('time_column', column)}"

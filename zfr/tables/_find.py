@@ -94,7 +94,7 @@ def _unknown_header(top: list[load.Row]) -> tuple[int, int, int]:
     return 0, 0, top[0][0] if top else 0
 
 
-def _from_text(text: str, named: set[str]) -> Table:
+def _from_text(text: bytes, named: set[str]) -> Table:
     found: dict[str, tuple[int, int, int]] = {}
     for delimiter in _DELIMITERS | _SPACED:
         top = _top(load.split(text[:100_000], delimiter, whole=False))

@@ -69,8 +69,11 @@ def read_file(path: Path) -> File:
         raise InputError(f"{path.name}: {error}") from None
 
 
-def decode(raw: bytes, encoding: str | None) -> str:
-    """The text. Numbers and status words are the same in every Windows code page."""
+def decode(raw: bytes, encoding: str | None) -> bytes:
+    """The text in UTF-8, since one rare letter makes Python hold a string at four bytes each.
+
+    Numbers and status words are the same in every Windows code page.
+    """
     encoding = encoding or next((name for m, name in _MARKS.items() if raw.startswith(m)), None)
     if encoding is None and raw[:400].count(0) > len(raw[:400]) / 4:
         encoding = "utf-16-le" if raw[1:400:2].count(0) > raw[:400:2].count(0) else "utf-16-be"
@@ -91,17 +94,17 @@ def decode(raw: bytes, encoding: str | None) -> str:
         raise too_large("the file", f"{MOST_ROWS:,} rows")
     if max(map(text.count, ",;\t|")) > MOST_CELLS:
         raise too_large("the file", f"{MOST_CELLS:,} cells")
-    return text
+    return text.encode(errors="replace")
 
 
-def _lines(text: str) -> Iterator[str]:
-    """The lines, a block at a time: a stream over all of the text takes four bytes a letter."""
+def _lines(text: bytes) -> Iterator[str]:
+    """The lines, decoded a block at a time. The last letter may have been cut short."""
 
     def blocks() -> Iterator[io.StringIO]:
         start = 0
         while start < len(text):
-            stop = text.find("\n", start + 2**20) + 1 or len(text)
-            yield io.StringIO(text[start:stop])
+            stop = text.find(b"\n", start + 2**20) + 1 or len(text)
+            yield io.StringIO(text[start:stop].decode(errors="ignore"))
             start = stop
 
     return chain.from_iterable(blocks())
@@ -112,14 +115,14 @@ def unclosed_quote(row: int) -> InputError:
     return InputError(f"row {row} has a quotation mark that is never closed: close it or delete it")
 
 
-def split(text: str, delimiter: str, *, whole: bool = True) -> Iterator[Row]:
+def split(text: bytes, delimiter: str, *, whole: bool = True) -> Iterator[Row]:
     """Rows of text. The delimiters " " and "  " stand for runs of at least that many spaces."""
     if delimiter in _SPACES:
         for number, line in enumerate(_lines(text), 1):
             yield number, [cell.strip('"') for cell in _SPACES[delimiter].split(line.strip())]
         return
     reader = csv.reader(chain(_lines(text), ["\0"]), delimiter=delimiter, skipinitialspace=True)
-    number, last = 1, text.count("\n") + (not text.endswith("\n"))
+    number, last = 1, text.count(b"\n") + (bool(text) and not text.endswith(b"\n"))
     try:
         for cells in reader:
             if reader.line_num > last:  # the closing "\0", alone or inside an open quotation

@@ -86,16 +86,17 @@ def _flags_are_counts(table: Table, flags: int, sizes: int, *, life: bool) -> bo
     )
     if max(marked, default=1) <= 1:
         return not life  # both readings give the same counts, and a life keeps its exact age
-    in_lots, after = bool(table.having("lot")), sizes < flags
-    if table.says(flags, _SEVERAL) and (in_lots or after):
+    # Units that fail at one age are few. A group as large as those that survived is a sample.
+    most, in_lots, after = max(marked), bool(table.having("lot")), sizes < flags
+    large = most >= 5 or most >= max(clear, default=5)
+    if table.says(flags, _SEVERAL) and (in_lots or after) and (large or not life):
         return True
     if not life and words(table.headers[sizes]) in ("n", "units", "parts", "samples"):
         return True
-    # Units that fail at one age are few. A group as large as those that survived is a sample.
-    alike = max(marked) >= max(5, max(clear, default=0) / 2)
-    if not life or in_lots or (alike and (after or max(marked) in clear)):
+    alike = large and 2 * most >= max(clear, default=0)
+    if not life or (large and in_lots) or (alike and (after or most in clear)):
         raise InputError(_one_or_all(table, flags, sizes))
-    if alike or after:
+    if alike or after or in_lots:
         table.doubts.append(f"{_one_or_all(table, flags, sizes)}. It was taken for all")
     return False
 
@@ -105,7 +106,7 @@ def _has_counts(table: Table, *, life: bool) -> bool:
     failed, passed = ([*filter(table.has_numbers, table.having(r))] for r in ("failed", "survived"))
     if not (failed or passed):
         return False
-    if table.having("tested") or (failed and passed):
+    if any(map(table.has_numbers, table.having("tested"))) or (failed and passed):
         return True
     column = (failed + passed)[0]
     if life and not failed and not table.says(column, PASSES):

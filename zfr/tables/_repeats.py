@@ -72,7 +72,9 @@ def _carried(rows: Rows, names: np.ndarray) -> tuple[int, int]:
     units = rows.failed + rows.survived
     later = rows.ages[now] > rows.ages[before]
     same = (units[now] == units[before]) | (units[now] == rows.survived[before])
-    return int(later.sum()), int((later & same & (units[before] > 1)).sum())
+    return int(later.sum()), int(
+        (later & same & (units[before] > 1) & (rows.survived[before] > 0)).sum()
+    )
 
 
 def _same_lots(table: Table, rows: Rows) -> tuple[int | None, np.ndarray] | None:
@@ -177,7 +179,7 @@ def _question_lots(
         sure = life and suspect and (sampled or dwindles)
     else:
         what = f"a name in column {table.name(column)} recurs, perhaps for the same units"
-        sure = by_age and (carried > 0 or (later > 0 and found.sample))
+        sure = by_age and later > 0 and (found.sample or 2 * carried > later)
         if suspect := carried > 0:
             table.selected.add(column)
     if sure:

@@ -7,7 +7,7 @@ import numpy as np
 
 from zfr._core.checks import Floats, InputError
 from zfr.tables import _codes as codes
-from zfr.tables._ages import Clock, holds_ages, is_open, still_running
+from zfr.tables._ages import Clock, holds_ages, holds_times_of_day, is_open, still_running
 from zfr.tables._dates import holds_dates, holds_years
 from zfr.tables._headers import words
 from zfr.tables._numbers import parse
@@ -65,7 +65,8 @@ def per_unit(table: Table, column: int, values: Floats, units: Floats) -> Floats
         f"{table.option(purpose, column)} for each unit's, or "
         f"{table.option('total_column', column)} for the sum"
     )
-    if table.having("lot") or not table.purposes("status"):
+    lots = any(len(table.distinct(i)) == units.size for i in table.having("lot"))
+    if lots or not table.purposes("status"):
         raise InputError(question)
     table.doubts.append(f"{question}. It was taken for each unit's")
     return values
@@ -131,7 +132,11 @@ class AgeColumns:
 
         def having(*roles: str) -> list[int]:
             found = without_calendar(table, table.having(*roles))
-            return [column for column in found if holds_ages(table, column)]
+            return [
+                column
+                for column in found
+                if holds_ages(table, column) and not holds_times_of_day(table, column)
+            ]
 
         # "Entry" may also head the rows' own numbers.
         entries = [
