@@ -134,5 +134,12 @@ def test_other_parameters_run_and_change_the_text(path):
 
 
 @pytest.mark.slow
+@pytest.mark.parametrize("lesson", ["weibull", "weibayes"])
+def test_a_lesson_counts_the_failures_in_the_readers_intervals(lesson):
+    found = {"failures": [], "intervals": [[0, 900], [900, 1800]], "interval_counts": [4, 13]}
+    assert "17 failures" in shown(execute(ROOT / "notebooks" / lesson / "lesson.ipynb", found))
+
+
+@pytest.mark.slow
 def test_the_report_templates_pass_nbval():
     assert " passed" in python("-m", "pytest", "--nbval", "notebooks/reports", "-q").stdout

@@ -423,6 +423,15 @@ def test_a_few_units_that_failed_together_are_read_as_before_with_a_warning(file
     assert "tested_column='Qty' for one" in said
 
 
+def test_only_a_total_is_shared_among_a_rows_units(file):
+    rows, each = " | 10,F,2 | 30,S,3", life([10] * 2, [30] * 3)
+    assert read(read_life_data, file(text(f"Unit age,Status,Qty{rows}"))) == (each, "")
+    data, said = read(read_life_data, file(text(f"Unit hours,Status,Qty{rows}")))
+    assert (data, "total_column='Unit hours'" in said) == (each, True)
+    path = file(text(f"Device hours,Status,Qty{rows}"))
+    assert read(read_life_data, path, time_column=1) == (life([5] * 2, [10] * 3), "")
+
+
 def test_two_lots_may_use_the_same_numbers(file):
     path = file(text("Lot,Serial,Result | A,1,Pass | A,2,Pass | B,1,Pass | B,2,Fail"))
     assert read(read_pass_fail, path)[0] == (4, 1)

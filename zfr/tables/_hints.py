@@ -20,6 +20,8 @@ _UNITS = (
     r"unit|sample|machine|vehicle|equipment|system|engine|aircraft|turbine|pump|valve|motor|board"
     r"|module"
 )
+_EACH = r"(device|dev|unit|part|component|piece|sample)s?"
+_SUMMED = r"h|hrs?|hours|days|years|cycles|miles|km"
 _WHOLE = {
     "serial": r"(\w+ )?(serials?|sn|s n|vin)( (no|nr|num|number|id))?|ser (no|nr)|id|barcode|imei"
     rf"|(asset|dut|specimen|tag){_NUMBERED}|({_UNITS}|tail) (id|tag|no|nr|num|number)|device id",
@@ -36,8 +38,7 @@ _WHOLE = {
     "mode": r"((failure|fail|fault) )?(modes?|causes?|mechanisms?|root cause)( (code|of failure))?"
     r"|(failure|fail|fault|defect) (type|reason|code)|type of failure|defect|fault",
     "measure": r"((time|age|life|level|dose|load) )?(units?|uom)( of (measure|measurement|time))?",
-    "total": rf"(total |cumulative |cum )?(device|dev|unit|part|component|piece|sample|fleet)s? "
-    rf"({TIME})( \w+)?|edh|(equivalent|equiv) (device|unit) ({TIME})",
+    "total": rf"((total|cumulative|cum|equivalent|equiv) )?({_EACH}|fleet) ({_SUMMED})( \w+)?|edh",
     "perhaps total": rf"(total|tot|cumulative|cum|accumulated|sum of|combined|aggregate)( \w+)* "
     rf"({TIME})( \w+)?|({TIME})( \w+)? (total|sum|all units)",
     "other time": r"(\w+ )?(repair|down|outage|restore|restoration|fix|lead|wait|waiting|response"

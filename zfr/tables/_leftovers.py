@@ -1,13 +1,14 @@
 """Accounting for what a reading did not use: it is harmless, or it draws a warning."""
 
 import re
+from itertools import islice
 
 import numpy as np
 
 from zfr._core.checks import Floats, InputError
 from zfr.tables import _codes as codes
 from zfr.tables._dates import holds_dates, holds_years
-from zfr.tables._numbers import is_number
+from zfr.tables._numbers import is_number, parse
 from zfr.tables._outcomes import counting_option
 from zfr.tables._status import results
 from zfr.tables._table import Table, some
@@ -52,6 +53,15 @@ def _is_label(table: Table, column: int) -> bool:
     return bool(dated) or (not quantity and table.numbers_the_rows(column))
 
 
+def _below_the_ages(table: Table, column: int) -> bool:
+    """Whether the first rows allow the column to hold entry ages."""
+    for time in table.purposes("time"):
+        rows = islice(zip(table.cells(column), table.cells(time), strict=True), 200)
+        pairs = ([parse(cell, table.mark) for cell in row] for row in rows)
+        return all(entry is None or age is None or entry <= age for entry, age in pairs)
+    return False
+
+
 def _as_numbers(table: Table, column: int, life: bool) -> str:
     """What a column of numbers might be, and the argument that would say so."""
     used, advice = {*table.used.values()}, []
@@ -60,7 +70,7 @@ def _as_numbers(table: Table, column: int, life: bool) -> str:
     counted = used & {"count", "tested", "failed", "results", "failures"}
     if whole and not (counted or other or table.is_a(column, "time")):
         advice.append(f"{counting_option(table, column)} if it counts each row's units")
-    if life and "time" in used and "entry" not in used and not other:
+    if life and "entry" not in used and not other and _below_the_ages(table, column):
         advice.append(f"{table.option('entry_column', column)} if watching began at that age")
     if not life and "level" not in used:
         advice.append(f"{table.option('level_column', column)} if it is the test level")

@@ -41,34 +41,32 @@ def without_calendar(table: Table, columns: list[int]) -> list[int]:
 
 def per_unit(table: Table, column: int, values: Floats, units: Floats) -> Floats:
     """Each unit's share of a column that may sum the time of all the units in its row."""
-    if table.used[column] == "total":
+    purpose, named = f"{table.used[column]}_column", column in table.given.values()
+    several, total = bool((units > 1).any()), table.is_a(column, "total")
+    # Beside a status, "Unit hours" is as likely to be each unit's. In a table of lots it is not.
+    lots = any(len(table.distinct(i)) == units.size for i in table.having("lot"))
+    lots |= all(table.says(i, "failures|fails|rejects") for i in table.purposes("status"))
+    summed = total and several and (lots or table.says(column, "device|dev|fleet|edh"))
+    if summed or table.used[column] == "total":
         table.notes.append(f"The units in a row share its {table.name(column)} equally.")
         return values / np.maximum(units, 1)
-    if column in table.given.values() or not table.is_a(column, "total", "perhaps total"):
+    if named or not (total or table.is_a(column, "perhaps total")):
         return values
-    purpose = f"{table.used[column]}_column"
-    if (units <= 1).all():
-        if table.is_a(column, "total") and not table.having("serial", "perhaps serial"):
-            table.doubts.append(
-                f"each row was taken for one unit, though {table.name(column)} may sum the time of "
-                f"several: add a column 'Tested' if so, and otherwise give "
-                f"{table.option(purpose, column)}"
-            )
-        return values
-    if table.is_a(column, "total"):
-        table.used[column] = "total"
-        return per_unit(table, column, values, units)
-    if purpose != "time_column":
-        return values
-    question = (
-        f"column {table.name(column)} may be each unit's time, or the sum for its row: give "
-        f"{table.option(purpose, column)} for each unit's, or "
-        f"{table.option('total_column', column)} for the sum"
-    )
-    lots = any(len(table.distinct(i)) == units.size for i in table.having("lot"))
-    if lots or not table.purposes("status"):
-        raise InputError(question)
-    table.doubts.append(f"{question}. It was taken for each unit's")
+    if not several and total and not table.having("serial", "perhaps serial"):
+        table.doubts.append(
+            f"each row was taken for one unit, though {table.name(column)} may sum the time of "
+            f"several: add a column 'Tested' if so, and otherwise give "
+            f"{table.option(purpose, column)}"
+        )
+    if several and purpose == "time_column":
+        question = (
+            f"column {table.name(column)} may be each unit's time, or the sum for its row: give "
+            f"{table.option(purpose, column)} for each unit's, or "
+            f"{table.option('total_column', column)} for the sum"
+        )
+        if lots:
+            raise InputError(question)
+        table.doubts.append(f"{question}. It was taken for each unit's")
     return values
 
 
