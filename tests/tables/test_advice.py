@@ -432,6 +432,19 @@ def test_only_a_total_is_shared_among_a_rows_units(file):
     assert read(read_life_data, path, time_column=1) == (life([5] * 2, [10] * 3), "")
 
 
+def test_left_and_right_are_a_status_only_under_such_a_header(file):
+    path = file(text("Hours,Side | 10,Left | 20,Right | 30,Left"))
+    assert read(read_life_data, path)[0] is None
+    assert read(read_life_data, path, every_row="survived")[0] == life([], [10, 20, 30])
+
+
+def test_the_survivors_at_each_inspection_are_not_added_up(file):
+    path = file(text("Inspection (h),Failed,Survivors | 10,2,8 | 20,1,7"))
+    assert "repeats='readings'" in read(read_life_data, path)[1]
+    due = life([], [20] * 7, [(0, 10), (0, 10), (10, 20)])
+    assert read(read_life_data, path, repeats="readings") == (due, "")
+
+
 def test_two_lots_may_use_the_same_numbers(file):
     path = file(text("Lot,Serial,Result | A,1,Pass | A,2,Pass | B,1,Pass | B,2,Fail"))
     assert read(read_pass_fail, path)[0] == (4, 1)

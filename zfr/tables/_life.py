@@ -102,12 +102,11 @@ def read_life_data(
         )
         times = columns.read(found)
         rows = Rows(times.ages, found.failed, found.survived, times.starts, times.entries)
-        if on_test is not None or (
-            columns.inspected and found.column is not None and not found.sample
-        ):
-            rows = _one_group(table, rows, found, on_test)
-        else:
+        if on_test is None:
             rows = count_once(table, rows, found, repeats, "life")
+        life_table = columns.inspected and found.column is not None and not found.sample
+        if on_test is not None or (life_table and repeats != "readings"):
+            rows = _one_group(table, rows, found, on_test)
         if found.sample:  # a failure among a sample came at some age before the row's
             rows = replace(rows, starts=np.where(np.isnan(rows.starts), rows.entries, rows.starts))
         account(table, found.failed, found.survived, life=True)
@@ -147,11 +146,8 @@ def _columns(table: Table, date_order: str | None, as_of: object) -> AgeColumns 
 def _one_group(table: Table, rows: Rows, found: Outcomes, on_test: float | None) -> Rows:
     """Failures that were found at each inspection of one group, of ``on_test`` units if given."""
     assert found.column is not None
-    order, failed, survived = (
-        np.argsort(rows.ages, kind="stable"),
-        rows.failed.copy(),
-        rows.survived.copy(),
-    )
+    order = np.argsort(rows.ages, kind="stable")
+    failed, survived = rows.failed.copy(), rows.survived.copy()
     ages = np.unique(rows.ages)
     if on_test is not None and ages.size < rows.ages.size:
         raise InputError("on_test is for one group, but an age recurs: choose the group with where")

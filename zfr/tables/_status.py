@@ -131,7 +131,11 @@ def results(table: Table, column: int) -> set[bool | None]:
     """What the column's cells say as status words. One with many different cells says nothing."""
     if len(table.distinct(column)) >= 100:
         return {None}
-    return {_word(table, column, c) for c in _codes(table, column) if c}
+    present = _codes(table, column)
+    sides = any(map(codes.LEFT.fullmatch, present)) or any(map(codes.INTERVAL.fullmatch, present))
+    if sides and not table.is_a(column, "status"):
+        return {None}  # "Left" may be where a part was fitted
+    return {_word(table, column, c) for c in present if c}
 
 
 def _candidates(table: Table, failed_code: Code) -> list[int]:
