@@ -1,6 +1,7 @@
 """Reports on inspections and entry ages, and what they show of a reader's doubts."""
 
 import json
+import os
 import subprocess
 import sys
 from types import SimpleNamespace
@@ -110,11 +111,13 @@ def test_a_report_reads_its_file_once_and_its_notebook_reads_it_afresh(
 ):
     execute = kernel.execute
 
-    def without_the_file(*arguments, **settings):
-        (tmp_path / "data.csv").unlink()
-        return execute(*arguments, **settings)
+    def with_the_file_spoilt(*arguments):
+        before = (path := tmp_path / "data.csv").stat()
+        path.write_bytes(b"?" * before.st_size)
+        os.utime(path, ns=(before.st_atime_ns, before.st_mtime_ns))
+        return execute(*arguments)
 
-    monkeypatch.setattr(kernel, "execute", without_the_file)
+    monkeypatch.setattr(kernel, "execute", with_the_file_spoilt)
     found, page = written(tmp_path, capsys, INSPECTED)
     assert found["sha256"] in page.text
     (tmp_path / "data.csv").write_text(INSPECTED.replace("S,20", "S,21"), encoding="utf-8")

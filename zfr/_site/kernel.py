@@ -31,13 +31,8 @@ def _clean(notebook: Any) -> Any:
     return notebook
 
 
-def execute(
-    path: Path,
-    parameters: dict[str, Any] | None = None,
-    retries: int = 2,
-    variables: dict[str, str] | None = None,
-) -> Any:
-    """The notebook with fresh outputs, from a kernel with these ``variables``. No file changes."""
+def execute(path: Path, parameters: dict[str, Any] | None = None, retries: int = 2) -> Any:
+    """The notebook with fresh outputs. The file is not changed."""
     logging.getLogger("papermill").setLevel(logging.CRITICAL)
     name = f"{path.parent.name}/{path.name}"
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
@@ -50,8 +45,8 @@ def execute(
 
             async def start_kernel(self, **settings: Any) -> None:
                 quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
-                env = environment() | {"IPYTHONDIR": folder} | (variables or {})
-                await super().start_kernel(**settings | quiet | {"cwd": folder, "env": env})
+                variables = environment() | {"IPYTHONDIR": folder}
+                await super().start_kernel(**settings | quiet | {"cwd": folder, "env": variables})
 
         try:
             notebook = nbformat.reads(path.read_text(encoding="utf-8"), as_version=4)
@@ -76,7 +71,7 @@ def execute(
             raise CommandError(f"{name}, cell {error.exec_count}: {cause}") from None
         except RuntimeError as error:
             if NO_START in str(error) and retries:
-                return execute(path, parameters, retries - 1, variables)
+                return execute(path, parameters, retries - 1)
             if "Kernel died" not in str(error):  # in a cell, or while it started
                 raise
             raise CommandError(f"{name}: the kernel {KILLED}") from None

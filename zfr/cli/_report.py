@@ -2,11 +2,14 @@
 
 import json
 import math
+import os
 import pickle
 import sys
 import tempfile
 import textwrap
 from argparse import Namespace
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -88,6 +91,27 @@ def _results(kind: str, analysis: Analysis, out: Path) -> dict[str, Any]:
     }
 
 
+def _stamp(file: str | None) -> tuple[int, int] | None:
+    """What shows that a file has changed, without reading it again."""
+    try:
+        found = Path(file).stat() if file else None
+    except OSError:
+        return None
+    return (found.st_size, found.st_mtime_ns) if found else None
+
+
+@contextmanager
+def _handing_over(analysis: Analysis) -> Iterator[None]:
+    """Leave the analysis, in a folder private to this user, for a kernel that starts meanwhile."""
+    with tempfile.TemporaryDirectory() as folder:
+        (path := Path(folder, "analysis")).write_bytes(pickle.dumps(analysis))
+        os.environ[HANDOVER] = str(path)
+        try:
+            yield
+        finally:
+            del os.environ[HANDOVER]
+
+
 def run(options: Namespace) -> int:
     """Write one report."""
     if options.help:
@@ -104,17 +128,18 @@ def run(options: Namespace) -> int:
     stem = f"{Path(options.file).stem}-{options.kind}" if options.file else f"{options.kind}-report"
     out = writing.outside_package(options.out or Path(f"{stem}.html"))
     report_files.check_place(out, options.file)
+    stamp = _stamp(options.file)
     analysis = analyse(options.kind, options.file, raw)
 
     from zfr._site.kernel import as_bytes, execute  # only now, so that errors come quickly
 
     source = {"path": str(Path(options.file).absolute())} if options.file else {}
     template = project.root() / "notebooks" / "reports" / f"{options.kind}.ipynb"
-    with tempfile.TemporaryDirectory() as folder:  # private to this user
-        (handover := Path(folder, "analysis")).write_bytes(pickle.dumps(analysis))
-        settings = source | dict(sorted(analysis.given.items()))
-        notebook = execute(template, settings, variables={HANDOVER: str(handover)})
+    with _handing_over(analysis):
+        notebook = execute(template, source | dict(sorted(analysis.given.items())))
     html = page(notebook, analysis.values["title"] or KINDS[options.kind].title)
+    if _stamp(options.file) != stamp:
+        raise project.CommandError("the input changed while the report ran: run it again")
     kept = report_files.write(out, html.encode(errors="replace"), as_bytes(notebook))
     if options.json:
         print(json.dumps(_plain(_results(options.kind, analysis, out)), indent=1, allow_nan=False))
