@@ -45,6 +45,11 @@ QUESTIONS = [
     ),
     (
         read_pass_fail,
+        "ID,Serial,Result | 71,V1,Pass | 72,V1,Pass | 75,V2,Pass",
+        {"repeats='readings'": (2, 0), "repeats='separate'": (3, 0)},
+    ),
+    (
+        read_pass_fail,
         "Unit,Result | 1,Pass | 2,Fail | 2,Pass",
         {"repeats='readings'": (2, 1), "repeats='separate'": (3, 1)},
     ),

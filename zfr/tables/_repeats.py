@@ -7,6 +7,7 @@ import numpy as np
 from zfr._core import checks as check
 from zfr._core.checks import Floats, InputError
 from zfr.tables._codes import BLANKS
+from zfr.tables._headers import words
 from zfr.tables._outcomes import Outcomes
 from zfr.tables._table import Table
 
@@ -41,7 +42,10 @@ def _serials(table: Table) -> list[int]:
     """The columns that name units. "Pump" does so if its cells are numbered, and else is a type."""
     perhaps = table.having("perhaps serial")
     numbered = [i for i in perhaps if all(any(map(str.isdigit, c)) for c in table.sample(i)[:5])]
-    return table.having("serial") or numbered
+    found = table.having("serial")
+    if len(found) > 1:  # beside another such column, a bare "ID" names the records
+        found = [i for i in found if words(table.headers[i]) != "id"] or found
+    return found or numbered
 
 
 def _same_units(table: Table) -> tuple[int, np.ndarray] | None:
