@@ -149,7 +149,7 @@ class LifeData:
 
     @property
     def total_time(self) -> float:
-        """The time that units were seen to run: from entry, and up to the start of an interval."""
+        """The time that units were seen to run, from entry and up to the start of an interval."""
         entries, ages, counts = running(self)
         return float((ages - entries) @ counts)
 

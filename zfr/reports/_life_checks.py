@@ -133,7 +133,8 @@ def form(data: LifeData) -> Check:
     """Whether any one Weibull fits."""
     assumption, fit = "A single Weibull distribution", quiet_fit(data)
     if fit is None or data.failed < 5:
-        return Check(assumption, "fewer than five failures cannot show another form", made=False)
+        why = "fewer than five failures" if data.failed < 5 else "data that give no fit"
+        return Check(assumption, f"{why} cannot show another form", made=False)
     gap = (_gap if is_plain(data) else _interval_gap)(data, fit)
     if math.sqrt(data.failed) * gap <= _DISTANCE:
         return Check(assumption, "the failures stray from the best fit no more than chance allows")
