@@ -23,7 +23,7 @@ sphinx:
     - sphinx.ext.autodoc
     - sphinx.ext.napoleon
     - sphinx-mathjax-offline
-    - zfr.cli._sphinx
+    - zfr._site.extension
   recursive_update: true
   config:
     autodoc_member_order: bysource
@@ -40,6 +40,7 @@ sphinx:
     nb_code_prompt_show: Show code
     nb_code_prompt_hide: Hide code
     nb_render_plugin: zfr
+    zfr_commands: zfr.cli._parser.subparsers
     # A widget on a static page would move without its answer following.
     nb_ipywidgets_js: {}
     nb_mime_priority_overrides:

@@ -6,7 +6,7 @@ Every name is reached through ``import zfr`` and loaded on first use.
 from importlib import import_module as _import_module
 from typing import TYPE_CHECKING, Any
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 if TYPE_CHECKING:
     from zfr import (

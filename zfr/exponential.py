@@ -79,9 +79,10 @@ def mtbf(
     high = np.full(time.shape, np.inf)
     if sides == 2:
         high = np.where(failed, time / special.gammaincinv(divisor, (1 - level) / 2), np.inf)
+    allowed_for = seen + 1 if stop == "time" else seen  # the next failure may have been due
     return Interval(
         estimate=where_exists(time / divisor, failed),
-        low=check.result(time / special.gammaincinv(seen + (stop == "time"), each_side)),
+        low=check.result(time / special.gammaincinv(allowed_for, each_side)),
         high=check.result(high),
         confidence=check.result(level),
         sides=sides,

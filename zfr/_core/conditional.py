@@ -89,8 +89,10 @@ class Reading:
             return np.full(np.shape(risk), self.shapes[0])
         weights, logs = self.weights[::side], np.log(self.shapes[::side])
         beyond = np.cumsum(weights) - weights / 2 - np.gradient(weights) / 12  # Euler-Maclaurin
-        risk = (risk - self.at_zero * (side > 0)) / (1 - self.at_zero)
-        return (risk > 0) * np.exp(np.interp(_score(risk), _score(beyond), logs))
+        if side > 0:  # the weight at shape 0 lies below every shape
+            risk = risk - self.at_zero
+        risk = risk / (1 - self.at_zero)
+        return np.where(risk > 0, np.exp(np.interp(_score(risk), _score(beyond), logs)), 0.0)
 
 
 class Limits(ABC):
@@ -118,7 +120,8 @@ class Limits(ABC):
         return self._reading(extra, within).risk(log_age, log_hazard, side) if extra > 0 else 0
 
     def _risks(self, side: int) -> Sequence[Callable[[float, float, int], float]]:
-        return [one.risk for one in self._readings] + [self._thinned_risk] * (side > 0)
+        risks = [one.risk for one in self._readings]
+        return [*risks, self._thinned_risk] if side > 0 else risks
 
     def risk(self, log_age: float, log_hazard: float, side: int) -> float:
         """The risk at which this age and this hazard lie on the limit."""

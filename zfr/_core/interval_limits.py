@@ -45,7 +45,8 @@ class IntervalLimits(Limits):
 
     def _lacking(self, extra: float, power: float) -> float:
         """The power of the shape that the weights lack, to level off towards shape 0."""
-        return max(0, extra * (not self._likelihood.from_new) - self._likelihood.power - power)
+        needed = 0 if self._likelihood.from_new else extra
+        return max(0, needed - self._likelihood.power - power)
 
     def _log_density(
         self, shifts: Any, peaks: Peaks, extra: float, power: float, log_age: float = 0

@@ -21,6 +21,8 @@ _NAMES = (
     r"C:\Program Files (x86)\Microsoft\Edge\Application\msedge.exe",
 )
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+#: Without a screen, Chromium would spend a quarter of its time imitating a graphics card.
+_NO_GPU = "--disable-gpu"
 
 
 def chromium() -> str:
@@ -40,4 +42,4 @@ def browser() -> Iterator[Browser]:
     """A headless Chromium."""
     path = chromium()
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=_QUIET)
+        yield playwright.chromium.launch(executable_path=path, args=[*_QUIET, _NO_GPU])

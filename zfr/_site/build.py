@@ -2,6 +2,7 @@
 
 import re
 import shutil
+from functools import partial
 from pathlib import Path
 
 import filelock
@@ -11,7 +12,7 @@ from sphinx_external_toc.parsing import parse_toc_data
 from zfr._site import gate, project, writing
 from zfr._site.project import CommandError
 
-JUPYTER_BOOK = ("-c", "from jupyter_book.cli.main import main; main()", "build")
+JUPYTER_BOOK = "from jupyter_book.cli.main import main; main()"
 _PAGES = (".md", ".ipynb")
 _TITLE = re.compile(rb'^\s*"?# .*', re.MULTILINE)
 
@@ -29,7 +30,7 @@ def _outline(name: str, content: bytes) -> bytes:
     return name.encode() + content
 
 
-def _jupyter_book(sources: dict[str, bytes], stage: Path, fingerprint: str) -> Path:
+def _jupyter_book(sources: dict[str, bytes], stage: Path) -> None:
     """Build the site, reusing the last build only where that cannot leave a stale page."""
     config = yaml.safe_load(sources["_config.yml"])
     # Jupyter Book fails to leave out unlisted pages itself if the folder's name holds brackets.
@@ -38,6 +39,7 @@ def _jupyter_book(sources: dict[str, bytes], stage: Path, fingerprint: str) -> P
     config["exclude_patterns"] += [name for name in pages if name.rpartition(".")[0] not in listed]
     config["execute"]["execute_notebooks"] = "off"
     sources = sources | {"_config.yml": yaml.safe_dump(config).encode()}
+    fingerprint = project.fingerprint(project.package_files())
     outline = project.digest([fingerprint, *(_outline(*item) for item in sources.items())])
     finished = stage / f".{outline}"
     if stage.exists() and not finished.exists():
@@ -48,9 +50,10 @@ def _jupyter_book(sources: dict[str, bytes], stage: Path, fingerprint: str) -> P
         if not (path.exists() and path.read_bytes() == content):
             path.parent.mkdir(parents=True, exist_ok=True)
             path.write_bytes(content)
-    gate.python(*JUPYTER_BOOK, ".", "-W", "--keep-going", "-q", cwd=stage, failure="Jupyter Book:")
+    program = f"{project.SKIP_SLOW_IMPORT}; {JUPYTER_BOOK}"
+    options = ("-W", "--keep-going", "-q")
+    gate.python("-c", program, "build", ".", *options, cwd=stage, failure="Jupyter Book:")
     finished.touch()
-    return stage / "_build" / "html"
 
 
 def build(root: Path, work: Path, out: Path, *, pdf: bool = False) -> None:
@@ -61,15 +64,20 @@ def build(root: Path, work: Path, out: Path, *, pdf: bool = False) -> None:
     except filelock.Timeout:
         raise CommandError(f"another build is using {work}: wait for it to end") from None
     with lock:
-        sources, fingerprint = _read(root), project.fingerprint()
+        sources, stage = _read(root), work / "stage"
         chapters = {
             name: content
             for name, content in sources.items()
             if name.startswith("notebooks/") and not name.startswith("notebooks/reports/")
         }
-        sources |= gate.executed(chapters, work, fingerprint)
-        print("Jupyter Book, with warnings as errors")
-        site = _jupyter_book(sources, work / "stage", fingerprint)
+        due = gate.work_for(chapters, work)
+        print(f"Papermill and nbval: {len(due.nbval)} of {len(due.results)} notebooks need a run")
+        gate.in_parallel(due.papermill)
+        sources |= {name: path.read_bytes() for name, path in due.results.items()}
+        # Jupyter Book uses one core, so nbval runs beside it. Both must pass before any publishing.
+        pages = ("Jupyter Book, with warnings as errors", partial(_jupyter_book, sources, stage))
+        gate.in_parallel([pages, *due.nbval])
+        site = stage / "_build" / "html"
         if pdf:
             from zfr._site.pdf import write as write_pdf
 

@@ -1,5 +1,7 @@
 """The front page's picture: clean tests of four sizes, and what each of them shows."""
 
+import math
+
 from zfr import binomial
 from zfr._core.rounding import percent
 
@@ -24,7 +26,7 @@ def cover() -> str:
             f'<text x="400" y="{top + 14}" text-anchor="end" class="zfr-claim">{shown}</text>',
             f'<path d="M0 {top - 5}H400"/>',
         ]
-        top += 18 + _STEP * -(-n // _ACROSS)
+        top += 18 + _STEP * math.ceil(n / _ACROSS)
     return (
         f'<figure class="zfr-cover"><svg viewBox="0 0 400 {top - 8}" role="img" '
         f'aria-label="Clean tests, with a dot for each unit: {"; ".join(said)}.">'

@@ -6,30 +6,42 @@ import subprocess
 import sys
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
+from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
 from zfr._site.project import (
     KILLED,
     NO_START,
     OUT_OF_MEMORY,
-    SLOW_IMPORT,
+    PACKAGE,
+    SKIP_SLOW_IMPORT,
     CommandError,
     digest,
     environment,
+    fingerprint,
+    package_files,
 )
-from zfr._site.writing import write_together
+from zfr._site.writing import write_whole
 
-_PYTEST = f"import sys, pytest; sys.modules[{SLOW_IMPORT!r}] = None; sys.exit(pytest.main())"
+_PYTEST = f"{SKIP_SLOW_IMPORT}; import pytest; sys.exit(pytest.main())"
 _KILLED_STATUS = (-9, 137)
 #: What nbval, and the rules in notebooks/conftest.py, say of outputs that are out of date.
 _STALE = re.compile("Cell outputs differ|stored without outputs|Unrun reference cell")
+#: The parts of zfr that no chapter loads, as a test confirms. An edit to one reruns no notebook.
+_UNUSED_BY_CHAPTERS = ("_evidence/", "_site/", "cli/", "notebook/reports.py", "reports/")
+#: These run the notebooks, and so count although no chapter loads them.
+_RUNNERS = ("_site/gate.py", "_site/kernel.py", "_site/project.py")
+
+#: A name to show, and the work.
+Job: TypeAlias = tuple[str, Callable[[], Any]]
 
 
-def in_parallel(jobs: Sequence[tuple[str, Callable[[], Any]]]) -> None:
-    """Run named jobs, one for each core, and show progress. The first failure ends them."""
-    pool = ThreadPoolExecutor(min(os.cpu_count() or 1, 4))
+def in_parallel(jobs: Sequence[Job]) -> None:
+    """Run named jobs, several at a time, and show progress. The first failure ends them."""
+    # There is one more than there are cores, since a kernel waits while it starts and stops.
+    pool = ThreadPoolExecutor(min((os.cpu_count() or 1) + 1, 4))
     try:
         names = {pool.submit(job): name for name, job in jobs}
         for done, future in enumerate(as_completed(names), 1):
@@ -63,7 +75,7 @@ def run_and_store(path: Path, result: Path) -> None:
     """Run the notebook at ``path``, and store it with fresh outputs as ``result``."""
     from zfr._site.kernel import as_bytes, execute
 
-    write_together({result: as_bytes(execute(path))})
+    write_whole(result, as_bytes(execute(path)))
 
 
 def _nbval(name: str, stored: Path, mark: Path, retries: int = 2) -> None:
@@ -89,29 +101,51 @@ def _nbval(name: str, stored: Path, mark: Path, retries: int = 2) -> None:
     mark.touch()
 
 
-def executed(sources: dict[str, bytes], work: Path, fingerprint: str) -> dict[str, bytes]:
-    """Fresh copies of the notebooks among ``sources``, each shown to give its stored outputs.
+def bearing_on_chapters() -> list[Path]:
+    """The files of zfr that a chapter's outputs can depend on. Only a browser runs a script."""
+    found = []
+    for path in package_files():
+        name = path.relative_to(PACKAGE).as_posix()
+        unused = name.startswith(_UNUSED_BY_CHAPTERS) or path.suffix in (".js", ".css")
+        if name in _RUNNERS or not unused:
+            found.append(path)
+    return found
 
-    Neither step is repeated while the notebook, zfr and all installed versions stay the same.
+
+@dataclass(frozen=True)
+class Work:
+    """What the gate has yet to do. Papermill leaves each notebook's fresh copy at ``results``."""
+
+    papermill: list[Job]
+    nbval: list[Job]
+    results: dict[str, Path]
+
+
+def work_for(sources: dict[str, bytes], folder: Path) -> Work:
+    """The runs that the notebooks among ``sources`` need, with their results cached in ``folder``.
+
+    Neither step is repeated while the notebook, the files that bear on it and all installed
+    versions stay the same.
     """
-    cache, stored = work / "passed", work / "stored"
+    cache, stored = folder / "passed", folder / "stored"
     cache.mkdir(exist_ok=True)
-    rules = sources["notebooks/conftest.py"]
-    results, running, comparing = {}, [], []
+    code, rules = fingerprint(bearing_on_chapters()), sources["notebooks/conftest.py"]
+    work = Work([], [], {})
     for name, content in {**sources, "pytest.ini": b"[pytest]\n"}.items():
         path = stored / name
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_bytes(content)
-        if path.suffix == ".ipynb":
-            result = results[name] = cache / f"{digest([fingerprint, rules, content])}.ipynb"
-            if not result.exists():
-                running.append((f"Papermill {name}", partial(run_and_store, path, result)))
-            if not (mark := result.with_suffix(".ok")).exists():
-                comparing.append((f"nbval {name}", partial(_nbval, name, stored, mark)))
-    print(f"Papermill and nbval: {len(comparing)} of {len(results)} notebooks need a run")
-    in_parallel(running + comparing)
-    current = {result.stem for result in results.values()}
+        if path.suffix != ".ipynb":
+            continue
+        result = cache / f"{digest([code, rules, content])}.ipynb"
+        mark = result.with_suffix(".ok")
+        work.results[name] = result
+        if not result.exists():
+            work.papermill.append((f"Papermill {name}", partial(run_and_store, path, result)))
+        if not mark.exists():
+            work.nbval.append((f"nbval {name}", partial(_nbval, name, stored, mark)))
+    current = {result.stem for result in work.results.values()}
     for path in cache.glob("[!.]*"):
         if path.stem not in current:
             path.unlink()
-    return {name: result.read_bytes() for name, result in results.items()}
+    return work

@@ -10,6 +10,7 @@ from pathlib import Path
 PACKAGE = Path(__file__).resolve().parents[1]
 #: jsonschema takes two seconds to load this optional check of IRIs, which no notebook needs.
 SLOW_IMPORT = "rfc3987_syntax"
+SKIP_SLOW_IMPORT = f"import sys; sys.modules[{SLOW_IMPORT!r}] = None"
 OUT_OF_MEMORY = "the memory ran out: close other programs, or work on less data"
 KILLED = "was killed, which most often means that the memory ran out"
 #: Jupyter's words for a kernel that ran nothing. Another program can take its ports, so try again.
@@ -53,11 +54,15 @@ def digest(parts: Iterable[bytes | str]) -> str:
     return found.hexdigest()[:24]
 
 
-def fingerprint() -> str:
-    """A hash that changes with any file of zfr, and with the version of anything installed."""
-    own = [path for path in files(PACKAGE) if PACKAGE / "_book" not in path.parents]
+def package_files() -> list[Path]:
+    """The files of zfr, without the book that a wheel carries inside it."""
+    return [path for path in files(PACKAGE) if PACKAGE / "_book" not in path.parents]
+
+
+def fingerprint(paths: Iterable[Path]) -> str:
+    """A hash that changes with any of these files, and with the version of anything installed."""
     versions = sorted({f"{one.name} {one.version}" for one in metadata.distributions()})
-    return digest([sys.version, *versions, *(path.read_bytes() for path in own)])
+    return digest([sys.version, *versions, *(path.read_bytes() for path in paths)])
 
 
 def environment() -> dict[str, str]:

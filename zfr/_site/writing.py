@@ -31,26 +31,13 @@ def check_writable(folder: Path) -> None:
         ) from None
 
 
-def write_together(contents: dict[Path, bytes]) -> None:
-    """Write files of one folder: all of them, or none."""
-    folder = next(iter(contents)).parent
-    folder.mkdir(parents=True, exist_ok=True)
-    with tempfile.TemporaryDirectory(dir=folder, prefix=".zfr-") as name:
-        places = {
-            path: (Path(name, f"new{i}"), Path(name, f"old{i}")) for i, path in enumerate(contents)
-        }
-        for path, (new, old) in places.items():
-            new.write_bytes(contents[path])
-            if path.exists():
-                shutil.copy2(path, old)
-        try:
-            for path, (new, _) in places.items():
-                new.replace(path)
-        except BaseException:
-            for path, (new, old) in places.items():
-                if not new.exists():
-                    old.replace(path) if old.exists() else path.unlink()
-            raise
+def write_whole(path: Path, content: bytes) -> None:
+    """Write a file so that it is never seen, or left, half written."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(dir=path.parent, prefix=".zfr-") as folder:
+        new = Path(folder, "new")
+        new.write_bytes(content)
+        new.replace(path)
 
 
 def check_site_folder(out: Path) -> None:

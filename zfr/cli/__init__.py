@@ -15,12 +15,12 @@ from zfr.cli._parser import parse
 
 __all__ = ["main"]
 
-_RUNNING = ("papermill", "ipykernel", "matplotlib", "ipywidgets")
+_RUNNING = ("papermill", "ipykernel", "matplotlib", "anywidget")
 _BUILDING = (*_RUNNING, "jupyter_book", "nbval", "sphinx-mathjax-offline", "filelock", "bs4")
 _NEEDS = {
     "build": _BUILDING,
     "lab": (*_RUNNING, "jupyterlab"),
-    "report": _RUNNING,
+    "report": ("matplotlib", "filelock"),
     "refresh": _RUNNING,
     "benchmark": (*_BUILDING, "surpyval", "reliability", "lifelines"),
 }

@@ -4,7 +4,7 @@ import sys
 from argparse import Namespace
 
 from zfr import InputError
-from zfr._site.coverage import PARTS, tables
+from zfr._evidence.coverage import PARTS, tables
 
 
 def run(options: Namespace) -> int:

@@ -21,7 +21,7 @@ def copy_book(root: Path, folder: Path) -> int:
     for path in project.files(root / "notebooks") + project.files(root / "book"):
         target = folder / path.relative_to(root)
         if not (target.exists() or target.is_symlink()):
-            writing.write_together({target: path.read_bytes()})
+            writing.write_whole(target, path.read_bytes())
             copied += 1
     return copied
 

@@ -5,16 +5,20 @@ in JupyterLab and on the site, and carries text that nbval can compare.
 """
 
 from zfr._core.rounding import counted, given, given_percent, number, percent
+from zfr._render.figures import ARROW, BLUE, GREEN, GREY, ORANGE
 from zfr.notebook import studies
-from zfr.notebook._calculators import SLOTS as SLOTS, calculator, repeated_tests
-from zfr.notebook._calculators.face import declarations as declarations, face as face
-from zfr.notebook._exercise import Exercise, variants, with_answer_box as with_answer_box
-from zfr.notebook._figure import ARROW, BLUE, GREEN, GREY, ORANGE, figure
+from zfr.notebook._calculator import calculator, repeated_tests
+from zfr.notebook._exercise import (
+    FEEDBACK_WORDS as FEEDBACK_WORDS,
+    Exercise,
+    variants,
+    with_answer_box as with_answer_box,
+)
+from zfr.notebook._figure import figure, probability_plot
 from zfr.notebook._ledger import show_ledger
-from zfr.notebook._probability import probability_plot
 from zfr.notebook._quoted import quoted
 from zfr.notebook._reproduction import Reproduction
-from zfr.notebook._text import say, table, table_html as table_html
+from zfr.notebook._text import say, table
 
 # Only these are promised. The other names above serve the building of the site.
 __all__ = [

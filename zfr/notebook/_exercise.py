@@ -3,24 +3,34 @@
 import json
 import math
 import random
+import tomllib
 from collections.abc import Callable
 from html import escape
 from numbers import Integral, Real
+from pathlib import Path
 from typing import Any
 
 from zfr._core import checks as check
-from zfr.notebook._calculators.declared import load
-from zfr.notebook._text import boxed, say, show
+from zfr._render.text import Output, boxed
+from zfr.notebook._text import say, show
 
-_WORDS: dict[str, str] = load("feedback")["words"]
-_SLIPS: dict[str, str] = load("feedback")["slips"]
+_FEEDBACK = tomllib.loads(Path(__file__).with_name("feedback.toml").read_text(encoding="utf-8"))
+#: The site's script says the same.
+FEEDBACK_WORDS: dict[str, str] = _FEEDBACK["words"]
+_SLIPS: dict[str, str] = _FEEDBACK["slips"]
 _HINT = '<details class="zfr-hint">'
 
 
 def variants(learner: int) -> Callable[..., Any]:
     """A function that picks one of its arguments: the first for learner 0, else a seeded choice."""
     seeded = random.Random(int(check.single("learner", check.count("learner", learner))))
-    return lambda *options: options[int(seeded.random() * len(options)) if learner else 0]
+
+    def pick(*options: Any) -> Any:
+        if learner == 0:
+            return options[0]
+        return options[int(seeded.random() * len(options))]
+
+    return pick
 
 
 class Exercise:
@@ -43,7 +53,8 @@ class Exercise:
         self._slips = {_SLIPS.get(key, key): value for key, value in (slips or {}).items()}
         folded = f"\n\n{_HINT}<summary>Hint</summary>\n\n{hint}\n\n</details>" if hint else ""
         question = boxed("exercise", f"**Exercise: {title}.** {text}{folded}")
-        show({"text/markdown": question}, None if answer is None else {"key": self._key(answer)})
+        metadata = {} if answer is None else {"key": self._key(answer)}
+        show(Output({"text/markdown": question}, metadata))
 
     def _key(self, answer: float) -> dict[str, Any]:
         """What the site needs to check an answer. Twelve digits are the same on every machine."""
@@ -66,19 +77,19 @@ class Exercise:
         if value is None:
             return "Replace `None` with your answer, and run the cell again."
         if isinstance(value, bool) or not isinstance(value, Real) or not math.isfinite(value):
-            return _WORDS["no_number"]
+            return FEEDBACK_WORDS["no_number"]
         given, answer = float(value), self._answer
-        known = {_WORDS["correct"]: answer} | self._slips
+        known = {FEEDBACK_WORDS["correct"]: answer} | self._slips
         nearest = min(known, key=lambda message: abs(known[message] - given))
         if self._matches(given, known[nearest]):
             return nearest
         if 0 < answer < 1 and given > 1:
-            return _WORDS["per_cent"]
+            return FEEDBACK_WORDS["per_cent"]
         if isinstance(answer, Integral) and answer - 1 < given < answer:
-            return _WORDS["whole"]
+            return FEEDBACK_WORDS["whole"]
         if self._matches(given, answer, slack=10):
-            return _WORDS["close"]
-        return _WORDS["wrong"]
+            return FEEDBACK_WORDS["close"]
+        return FEEDBACK_WORDS["wrong"]
 
     def check(self, value: object) -> None:
         """Say whether ``value`` is right, and name the slip if it is a usual one."""
@@ -96,9 +107,10 @@ class Exercise:
 def with_answer_box(question: str, key: dict[str, Any]) -> str:
     """An exercise's Markdown, with the box that the site's script checks put before its hint."""
     form = (
-        f'<form class="zfr-check" data-key="{escape(json.dumps(key))}"><label>{_WORDS["label"]} '
+        f'<form class="zfr-check" data-key="{escape(json.dumps(key))}">'
+        f"<label>{FEEDBACK_WORDS['label']} "
         '<input type="text" inputmode="decimal" autocomplete="off" disabled></label> '
-        f"<button disabled>{_WORDS['check']}</button>"
+        f"<button disabled>{FEEDBACK_WORDS['check']}</button>"
         '<p class="zfr-feedback" role="status"></p></form>'
     )
     place = question.rindex(_HINT if _HINT in question else "</div>")

@@ -7,7 +7,8 @@ import numpy as np
 
 from zfr._core import checks as check
 from zfr._core.rounding import number
-from zfr.notebook._text import Marked, say, table
+from zfr._render.text import Marked
+from zfr.notebook._text import say, table
 from zfr.papers import (
     EFFECTS,
     PAPERS,
@@ -109,7 +110,9 @@ def show_ledger(paper: str | Sequence[str] | None = None, *, effect: str | None 
     With ``effect``, show the differences of that kind: "conclusion", "number", "slip", "digit"
     or "unpublished". Each links to the section that explains it.
     """
-    papers = PAPERS if paper is None else [paper] if isinstance(paper, str) else paper
+    if isinstance(paper, str):
+        paper = [paper]
+    papers = PAPERS if paper is None else paper
     for key in papers:
         check.choice("paper", key, PAPERS)
     papers = [key for key in PAPERS if key in papers]

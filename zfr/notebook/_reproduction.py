@@ -9,8 +9,9 @@ import numpy as np
 
 from zfr._core import checks as check
 from zfr._core.rounding import counted, given
+from zfr._render.text import Marked, boxed
 from zfr.notebook._ledger import correction, in_full, link, plain, show_grid, show_ledger
-from zfr.notebook._text import Marked, boxed, say, table
+from zfr.notebook._text import say, table
 from zfr.papers import (
     EFFECTS,
     VERDICTS,

@@ -1,61 +1,24 @@
-"""Sentences and tables."""
+"""Showing sentences and tables in a notebook."""
 
 from collections.abc import Iterable
-from html import escape
-from typing import Any
 
 from IPython.display import display
 
-#: These classes keep MathJax, in JupyterLab and on the site, away from dollar signs in text.
-NO_MATHS = "tex2jax_ignore mathjax_ignore"
+from zfr._render import text as render
+from zfr._render.text import Output
 
 
-class Marked(str):
-    """A table cell to be highlighted."""
-
-
-def show(bundle: dict[str, Any], metadata: dict[str, Any] | None = None) -> None:
-    """Send one output to the notebook."""
-    display(bundle, metadata=metadata, raw=True)
+def show(*outputs: Output) -> None:
+    """Send outputs to the notebook."""
+    for output in outputs:
+        display(output.data, metadata=output.metadata, raw=True)
 
 
 def say(text: object) -> None:
     """Show the book's own text as Markdown. Never pass it text from a user's file."""
-    show({"text/markdown": str(text)})
-
-
-def boxed(name: str, markdown: str) -> str:
-    """Markdown inside an element that the site's styles can reach."""
-    return f'<div class="{name}">\n\n{markdown}\n\n</div>'
-
-
-def as_text(text: object) -> str:
-    """HTML that shows ``text`` as it is, whatever it holds."""
-    return escape(str(text)).replace("$", "<span>$</span>").replace("\\", "<span>\\</span>")
-
-
-def element(tag: str, text: object, name: str = "") -> None:
-    """Show any text, a user's included, as one HTML element."""
-    show({"text/html": f'<{tag} class="{name} {NO_MATHS}">{as_text(text)}</{tag}>'})
-
-
-def table_html(
-    header: Iterable[object], rows: Iterable[Iterable[object]], caption: str = ""
-) -> str:
-    """A table whose cells are all shown as text."""
-
-    def cell(value: object) -> str:
-        return f"<mark>{as_text(value)}</mark>" if isinstance(value, Marked) else as_text(value)
-
-    head = "".join(f'<th scope="col">{cell(value)}</th>' for value in header)
-    body = "\n".join(f"<tr>{''.join(f'<td>{cell(v)}</td>' for v in row)}</tr>" for row in rows)
-    title = f"<p><em>{as_text(caption)}</em></p>" if caption else ""
-    return (
-        f'<div class="zfr-table {NO_MATHS}">{title}<div tabindex="0" style="overflow-x:auto">'
-        f"<table><thead><tr>{head}</tr></thead><tbody>\n{body}\n</tbody></table></div></div>"
-    )
+    show(Output({"text/markdown": str(text)}))
 
 
 def table(header: Iterable[object], rows: Iterable[Iterable[object]], caption: str = "") -> None:
     """Show every row of a table, so that nbval compares every cell."""
-    show({"text/html": table_html(header, rows, caption)})
+    show(render.table(header, rows, caption))

@@ -1,17 +1,23 @@
-"""From data and parameters to findings and a verdict. Nothing is shown here.
+"""From data and parameters to findings, a verdict, and the report's page and notebook.
+
+The data flow one way: ``analyse`` gives an ``Analysis``, the ``SECTIONS`` turn that into outputs,
+and the page and the notebook both hold those outputs. No kernel takes part.
 
 These names serve the rest of zfr and are not promised: users have ``zfr report --json``.
 """
 
 from zfr.reports._analysis import (
-    HANDOVER as HANDOVER,
     KINDS as KINDS,
     Analysis as Analysis,
     analyse as analyse,
+    described as described,
+    example as example,
     parameters as parameters,
     refuse_unknown as refuse_unknown,
 )
 from zfr.reports._level_checks import level_checks as level_checks
-from zfr.reports._model import WeibullPlot as WeibullPlot
+from zfr.reports._notebook import template as template
+from zfr.reports._report import as_json as as_json, write as write
+from zfr.reports._sections import SECTIONS as SECTIONS, instructions as instructions
 
 __all__: list[str] = []

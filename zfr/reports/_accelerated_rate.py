@@ -69,15 +69,22 @@ def _ages(data: LifeData | None, given: Any) -> tuple[float, float] | None:
 
 
 def _in_use(hours: float) -> str:
-    years = hours / 8766
-    return f"{number(hours, 'down')} hours" + f" ({number(years, 'down', 3)} years)" * (years >= 2)
+    text, years = f"{number(hours, 'down')} hours", hours / 8766
+    if years >= 2:
+        text += f" ({number(years, 'down', 3)} years)"
+    return text
 
 
 def _reach(ages: tuple[float, float] | None, hours: float, failures: int) -> str:
     """What age in use the test stands for, where one unit of time on test is worth ``hours``."""
     if ages is None:
         return "A total time does not say what age in use the units reached."
-    whose = "The longest" if ages[0] < ages[1] else "Each survivor's" if failures else "Each unit's"
+    if ages[0] < ages[1]:
+        whose = "The longest"
+    elif failures:
+        whose = "Each survivor's"
+    else:
+        whose = "Each unit's"
     return f"{whose} test stands for {_in_use(ages[1] * hours)} of use, and no greater age."
 
 
@@ -107,7 +114,10 @@ def analyse(data: LifeData | None, given: Any, stress: Stress) -> model.Findings
         check.positive("failure_rate", most)
         requirement = (f"at most {shown(most)} FIT in use", rate <= most * (1 + 1e-13))
     inspected = data is not None and bool(data.intervals.size)
-    at_least = "at least " * (inspected or bool(failures and given.duration))
+    at_least = "at least " if inspected or (failures and given.duration) else ""
+    source = f"{stress.source} Chi-square limits, from zfr.exponential."
+    if inspected:
+        source += f" {_life_checks.INTERVAL_METHOD}"
     axis, assumed, values, factors = stress.sweep()
     rows = [
         ["Acceleration factor", number(factor)],
@@ -172,6 +182,5 @@ def analyse(data: LifeData | None, given: Any, stress: Stress) -> model.Findings
             ["Truth", "Factor", "Failure rate is at most (FIT)"],
             [[name, number(one), number(stressed / one, "up")] for name, one in stress.others()],
         ),
-        source=f"{stress.source} Chi-square limits, from zfr.exponential."
-        + f" {_life_checks.INTERVAL_METHOD}" * inspected,
+        source=source,
     )

@@ -24,8 +24,6 @@ from zfr.reports import (
 from zfr.reports._file_options import as_flags
 from zfr.tables import read_file, same_unit, unit_name
 
-#: Names a file in which ``zfr report`` has left its analysis for the notebook that it runs.
-HANDOVER = "ZFR_ANALYSIS"
 KINDS = {
     "success-run": _success_run.KIND,
     "bx-plan": _bx_plan.KIND,
@@ -47,6 +45,27 @@ def parameters(kind: str) -> dict[str, model.Parameter]:
     return KINDS[kind].parameters | title | KINDS[kind].file_options
 
 
+def described(kind: str) -> dict[str, str]:
+    """Each parameter's help, with whether it is required or its default."""
+    found = {}
+    for name, one in parameters(kind).items():
+        if one.required:
+            found[name] = f"{one.help} (required)"
+        elif one.default is not None:
+            found[name] = f"{one.help} (default {one.default})"
+        else:
+            found[name] = one.help
+    return found
+
+
+def example(kind: str, folder: str) -> str:
+    """A command that runs on the example file in ``folder``."""
+    first, rest = KINDS[kind].example.split(" ", 1)
+    if first.endswith(".csv"):
+        first = f'"{folder}/{first}"' if " " in folder else f"{folder}/{first}"
+    return f"zfr report {kind} {first} {rest}"
+
+
 def refuse_unknown(names: Iterable[str], known: Collection[str]) -> None:
     """Refuse a name that is no parameter."""
     for name in names:
@@ -58,12 +77,19 @@ def refuse_unknown(names: Iterable[str], known: Collection[str]) -> None:
 class Analysis:
     """The ``given`` and the default ``values``, the file as read, and what follows from them."""
 
+    kind: str
+    path: str | None
     given: dict[str, Any]
     values: dict[str, Any]
     data: Any
     sha256: str | None
     findings: model.Findings
     cautions: list[str]
+
+    @property
+    def title(self) -> str:
+        """The report's heading."""
+        return self.values["title"] or KINDS[self.kind].title
 
 
 def _read(
@@ -121,8 +147,10 @@ def analyse(kind: str, path: str | None, raw: dict[str, Any]) -> Analysis:
     with warnings.catch_warnings(record=True) as raised:
         warnings.simplefilter("always", EstimateWarning)
         findings = KINDS[kind].analyse(data, SimpleNamespace(**values))
-    # The release read these lists as they stand, so a doubt about one is not refused.
+    # Released commands read these lists as they stand, so a doubt about one is not refused.
     typed = (model.thousands_doubt(n, raw[n]) for n in given if known[n].form == "numbers")
     cautions = [*filter(None, typed), *doubts, *findings.objections]
     cautions += [str(one.message) for one in raised if one.category is EstimateWarning]
-    return Analysis(given, values, data, sha256, findings, list(dict.fromkeys(cautions)))
+    return Analysis(
+        kind, path, given, values, data, sha256, findings, list(dict.fromkeys(cautions))
+    )

@@ -166,9 +166,12 @@ def _analyse(data: LifeData | None, given: Any) -> model.Findings:
     life, results = found["life"], _results(data, found, given)
     details = [_listing(found, scale, given)]
     checked = _checks(data, given.shape, life.low, given.reliability)
-    source = _WEIBAYES if given.shape else _CONDITIONAL if is_plain(data) else _EXTENDED
-    if given.shape is not None and data.intervals.size:
-        source = f"{source} {checks.INTERVAL_METHOD}"
+    if given.shape is None:
+        source = _CONDITIONAL if is_plain(data) else _EXTENDED
+    elif data.intervals.size:
+        source = f"{_WEIBAYES} {checks.INTERVAL_METHOD}"
+    else:
+        source = _WEIBAYES
     if has_fleet := (given.units, given.age, given.mission) != (None,) * 3:
         if not is_plain(data):
             raise InputError(

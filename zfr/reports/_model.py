@@ -112,7 +112,9 @@ class Check:
 
     @property
     def outcome(self) -> str:
-        return "Contradicted" if self.remedy else "Not contradicted" if self.made else "Not checked"
+        if self.remedy:
+            return "Contradicted"
+        return "Not contradicted" if self.made else "Not checked"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -158,7 +160,10 @@ class Findings:
         """One of "met", "not met" and "withheld", or None with no requirement."""
         if self.requirement is None:
             return None
-        return "not met" if not self.requirement[1] else "withheld" if self.objections else "met"
+        _, reached = self.requirement
+        if not reached:
+            return "not met"
+        return "withheld" if self.objections else "met"
 
 
 @dataclass(frozen=True, kw_only=True)

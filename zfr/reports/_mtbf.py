@@ -68,9 +68,17 @@ def _classical(data: LifeData | None, given: Any) -> model.Findings:
     each_side = float(lower_level(given.confidence, found.sides))
     levels = np.linspace(min(0.5, each_side), max(0.995, each_side), 25 if inspected else 100)
     estimate = "none exists" if found.estimate is None else number(found.estimate)
+    at_least = "at least " if inspected else ""
+    source = (
+        "Chi-square limits, from zfr.exponential. B. I. Filippov and Yu. V. Zamiatina, "
+        "Dependability 17(1), 27-31, 2017, give the failure-ended case. A time-ended test has two "
+        "more degrees of freedom in its lower limit."
+    )
+    if inspected:
+        source += f" {checks.INTERVAL_METHOD}"
     return model.Findings(
         statement=f"With {counted(failures, 'failure')} in a total time of "
-        f"{'at least ' * inspected}{model.with_unit(shown(total), given)}, the MTBF {claim} with "
+        f"{at_least}{model.with_unit(shown(total), given)}, the MTBF {claim} with "
         f"{given_percent(given.confidence)} confidence "
         f"({'one' if found.sides == 1 else 'two'}-sided, {given.stop}-ended test), if the failure "
         "rate is constant.",
@@ -107,9 +115,7 @@ def _classical(data: LifeData | None, given: Any) -> model.Findings:
             *(checks.how_watched(data) if data and not is_plain(data) else ()),
         ],
         sensitivity=_sensitivity(data, total, int(failures), given),
-        source="Chi-square limits, from zfr.exponential. B. I. Filippov and Yu. V. Zamiatina, "
-        "Dependability 17(1), 27-31, 2017, give the failure-ended case. A time-ended test has two "
-        "more degrees of freedom in its lower limit." + f" {checks.INTERVAL_METHOD}" * inspected,
+        source=source,
     )
 
 

@@ -25,7 +25,8 @@ def _worth(a: float, b: float, given: Any) -> str:
     time = f"an earlier total time of {model.with_unit(shown(b), given)}"
     if a < 1:
         return f"{time}, and forgives {'a whole' if a == 0 else f'{shown(1 - a)} of a'} failure"
-    return f"{time} with {shown(a - 1)} failure{'s' * (a != 2)}"
+    failures = "failure" if a == 2 else "failures"
+    return f"{time} with {shown(a - 1)} {failures}"
 
 
 def with_prior(classical: model.Findings, data: LifeData | None, given: Any) -> model.Findings:
@@ -55,7 +56,7 @@ def with_prior(classical: model.Findings, data: LifeData | None, given: Any) -> 
     plot = classical.plot
     assert isinstance(plot, model.Plot)
     levels, curve = plot.curves[""]
-    at_least = "at least " * (longest_total(data, total) > total)
+    at_least = "at least " if longest_total(data, total) > total else ""
     kind = "one-sided credible bound" if sides == 1 else "two-sided credible interval"
     rows = [
         ["The prior is worth", _worth(a, b, given)],

@@ -84,9 +84,9 @@ class Stress:
             for other in sorted({value} | {round(one, 6) for one in moved if one >= 0}):
                 if other <= 10 or name == "exponent":
                     label = _ASSUMED[name][1].format(shown(other))
-                    cases.append(
-                        (label + ", as assumed" * (other == value), self.factor(**{name: other}))
-                    )
+                    if other == value:
+                        label += ", as assumed"
+                    cases.append((label, self.factor(**{name: other})))
         return cases
 
     def sweep(self) -> tuple[str, float, Floats, Floats]:
@@ -137,14 +137,15 @@ def _chosen(present: list[str]) -> str:
         name = "power"
     if foreign := [one for one in present if one not in _ARGUMENTS[name]]:
         own = [one for one in present if one in _ARGUMENTS[name] and one != "exponent"]
-        damp = f", or add {listed(_DAMP)} for Peck's" * (foreign == ["exponent"])
+        damp = f", or add {listed(_DAMP)} for Peck's" if foreign == ["exponent"] else ""
         raise InputError(
             f"{listed(foreign)} cannot go with {listed(own)}: "
             f"give the parameters of one model{damp}"
         )
     if missing := [one for one in _ARGUMENTS[name] if one not in present]:
+        noun = "parameter" if len(missing) == 1 else "parameters"
         raise InputError(
-            f"missing parameter{'s' * (len(missing) > 1)} {listed(map(repr, missing))}: the "
+            f"missing {noun} {listed(map(repr, missing))}: the "
             f"{_TITLES[name]} model takes {listed(_ARGUMENTS[name])}, and none has a default"
         )
     return name

@@ -1,5 +1,6 @@
 """The report on a pass/fail test at one level."""
 
+import math
 from typing import Any
 
 import numpy as np
@@ -50,10 +51,8 @@ def _classical(data: PassFailData | None, given: Any) -> model.Findings:
     for group in (2, 5):
         if n >= group:
             sets = n // group
-            cases[f"Units act alike in groups of {group}"] = (
-                sets,
-                min(sets, -(-failures // group)),
-            )
+            failed_sets = min(sets, math.ceil(failures / group))
+            cases[f"Units act alike in groups of {group}"] = (sets, failed_sets)
     bounds = {
         name: binomial.reliability(n=units, failures=failed, confidence=level)
         for name, (units, failed) in cases.items()

@@ -14,10 +14,10 @@ _Pair = tuple[float, float]
 
 def _worth(a: float, b: float) -> str:
     """What the prior adds to Beta(0, 1), which gives the classical bound."""
-    passes = f"{shown(a)} earlier pass{'es' * (a != 1)}"
+    passes = f"{shown(a)} earlier {'pass' if a == 1 else 'passes'}"
     if b < 1:
         return f"{passes}, and forgives {shown(1 - b)} of a failure"
-    return f"{passes} and {shown(b - 1)} failure{'s' * (b != 2)}"
+    return f"{passes} and {shown(b - 1)} {'failure' if b == 2 else 'failures'}"
 
 
 def _discounted(pair: _Pair, weight: float) -> _Pair:

@@ -68,16 +68,16 @@ def _sensitivity(n: Floats, failures: Floats, level: float, bound: float) -> mod
         worst = system.reliability(n=n, failures=more, confidence=level).min()
         cases["One failure went unnoticed, where it matters most"] = worst
     cases["Every part is used twice"] = bound**2
+    caption = "The same tests, under other assumptions."
     if n.size > 1:
         each = binomial.reliability(n=n, failures=failures, confidence=1 - (1 - level) / n.size)
         cases["Failures in service depend on each other in any way"] = max(0, 1 - (1 - each).sum())
-    return model.Listing(
-        "The same tests, under other assumptions."
-        + (
+        caption += (
             " The last row shares the risk equally among the components, and adds the shares that "
             "may fail. It is cautious, and needs no approximation."
         )
-        * (n.size > 1),
+    return model.Listing(
+        caption,
         ["Case", "Reliability is at least"],
         [[name, percent(value, "down")] for name, value in cases.items()],
     )
@@ -96,32 +96,34 @@ def _analyse(_: None, given: Any) -> model.Findings:
         check.fraction("reliability", given.reliability)
         wanted = f"{given_percent(given.reliability)} reliability for the system"
         requirement = (wanted, bound >= given.reliability - 1e-14)
-    rows = [
-        [
-            name,
-            f"{failed:,.0f} of {units:,.0f}",
-            percent(one, "down"),
-            "; ".join(remarks).capitalize(),
-        ]
-        for name, units, failed, one, low, few in zip(
-            names, n, failures, own, lowest, fewest, strict=True
-        )
-        for remarks in [(["lowest bound"] * int(low) + ["fewest units"] * int(few)) * several]
-    ]
+    rows = []
+    for i, name in enumerate(names):
+        remarks = []
+        if several and lowest[i]:
+            remarks.append("lowest bound")
+        if several and fewest[i]:
+            remarks.append("fewest units")
+        result = f"{failures[i]:,.0f} of {n[i]:,.0f}"
+        rows.append([name, result, percent(own[i], "down"), "; ".join(remarks).capitalize()])
     rows.append(["The system", "", percent(bound, "down"), "Exact" if exact else "Approximate"])
     levels = np.linspace(min(0.5, level), max(0.995, level), 100)
     curves = {"The system": (levels, system.reliability(n=n, failures=failures, confidence=levels))}
     if not exact:
         alone = binomial.reliability(n=n, failures=failures, confidence=levels[:, None])
         curves["Lowest component alone"] = (levels, alone.min(axis=1))
-    return model.Findings(
-        statement=f"With {counted(failures.sum(), 'failure')} in the test{'s' * several} of "
+    tests = "tests" if several else "test"
+    confidence = given_percent(level) if exact else f"about {given_percent(level)}"
+    statement = (
+        f"With {counted(failures.sum(), 'failure')} in the {tests} of "
         f"{counted(n.size, 'component')}, the system's reliability is at least "
-        f"{percent(bound, 'down')} with {'about ' * (not exact)}{given_percent(level)} confidence "
-        "(one-sided), if it needs each component once, they fail independently, and assembly "
-        "adds no way to fail."
-        + f" It is limited most by {_among(limiting)}." * (not lowest.all())
-        + (" The bound is exact." if exact else " With failures, the bound is approximate."),
+        f"{percent(bound, 'down')} with {confidence} confidence (one-sided), if it needs each "
+        "component once, they fail independently, and assembly adds no way to fail."
+    )
+    if not lowest.all():
+        statement += f" It is limited most by {_among(limiting)}."
+    statement += " The bound is exact." if exact else " With failures, the bound is approximate."
+    return model.Findings(
+        statement=statement,
         requirement=requirement,
         checks=[
             model.Check(

@@ -101,10 +101,10 @@ def _sensitivity(sample: _Sample, bounds: dict[str, float]) -> model.Listing:
     ]
 
     # Floating point cannot tell a share from 1 much beyond 7.9 standard deviations.
-    named = ["over " * (one > 7.9) + number(one, "down", 3) for one in shown_margins]
+    named = [("over " if one > 7.9 else "") + number(one, "down", 3) for one in shown_margins]
 
     def within(share: Callable[[float, bool], float], margins: list[float]) -> str:
-        failing = sum(share(margin, not i) for i, margin in enumerate(sorted(margins)))
+        failing = sum(share(margin, i == 0) for i, margin in enumerate(sorted(margins)))
         return percent(max(0, 1 - failing), "down")
 
     return model.Listing(
@@ -184,10 +184,17 @@ def _analyse(data: Measurements | None, given: Any) -> model.Findings:
     centre, spread = shown(mean), shown(sd)
     if data is not None:
         centre, spread = number(mean, digits=sample.digits(mean)), number(sd)
+    sided = "" if two else " (one-sided)"
+    source = (
+        "The one-sided normal tolerance bound, from the noncentral t distribution, in "
+        "zfr.tolerance: standard practice, from outside the book's five papers."
+    )
+    if data is not None:
+        source += " The distribution-free bound is the exact binomial bound, from zfr.binomial."
     return model.Findings(
         statement=f"From {counted(n, 'value')} with mean {model.with_unit(centre, given)} and SD "
         f"{model.with_unit(spread, given)}, at least {percent(bound, 'down')} of units lie "
-        f"{_claimed(sample, given)} with {wanted}{' (one-sided)' * (not two)}, if the population "
+        f"{_claimed(sample, given)} with {wanted}{sided}, if the population "
         f"is normal.{split}{free}",
         requirement=requirement,
         checks=checks,
@@ -210,10 +217,7 @@ def _analyse(data: Measurements | None, given: Any) -> model.Findings:
             "divisor.",
         ],
         sensitivity=_sensitivity(sample, bounds),
-        source="The one-sided normal tolerance bound, from the noncentral t distribution, in "
-        "zfr.tolerance: standard practice, from outside the book's five papers."
-        + " The distribution-free bound is the exact binomial bound, from zfr.binomial."
-        * (data is not None),
+        source=source,
     )
 
 

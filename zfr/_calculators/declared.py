@@ -1,0 +1,52 @@
+"""The calculators' fields and wording, as the files in ``catalogue`` declare them."""
+
+import tomllib
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+FOLDER = Path(__file__).parent
+CATALOGUE = FOLDER / "catalogue"
+#: Declared as a calculator is, but it simulates tests and solves for nothing.
+EXPERIMENT = "repeated-tests"
+CALCULATORS = tuple(sorted({path.stem for path in CATALOGUE.glob("*.toml")} - {EXPERIMENT}))
+
+
+def _load(path: Path) -> dict[str, Any]:
+    return tomllib.loads(path.read_text(encoding="utf-8"))
+
+
+COMMON = _load(FOLDER / "common.toml")
+LIMITS, WORDS = COMMON["limits"], COMMON["words"]
+
+
+@cache
+def declaration(name: str) -> dict[str, Any]:
+    """A calculator, with the common fields that it uses, in the order in which they are shown."""
+    declared = _load(CATALOGUE / f"{name}.toml")
+    common, own = COMMON["fields"], declared["fields"]
+    fields = {key: common.get(key, {}) | own.get(key, {}) for key in declared["order"]}
+    return declared | {"fields": fields}
+
+
+def examples(name: str, solve: str = "") -> dict[str, str]:
+    """The texts with which a calculator opens, or one of its questions does."""
+    declared = declaration(name)
+    solve = solve or next(iter(declared["solves"]))
+    change = declared["solves"][solve].get("change", {})
+    return {"solve": solve} | {
+        key: (field | change.get(key, {})).get("example", "")
+        for key, field in declared["fields"].items()
+    }
+
+
+def fields_in_use(name: str, texts: dict[str, str]) -> dict[str, Any]:
+    """The fields that the chosen question needs, as that question words them."""
+    declared = declaration(name)
+    solve = declared["solves"].get(texts["solve"], {"fields": []})
+    return {
+        key: field | solve.get("change", {}).get(key, {})
+        for key, field in declared["fields"].items()
+        if key in solve["fields"]
+        and ("when" not in field or texts[field["when"][0]] == field["when"][1])
+    }

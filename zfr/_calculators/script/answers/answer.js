@@ -1,0 +1,126 @@
+// From a calculator's texts to all that it shows.
+zfr.answer = (() => {
+  const { code } = zfr.rounding;
+  const { fill, styles, Refusal } = zfr.wording;
+  const { calculators, kinds, words } = zfr.declared;
+  /** A longer list is cut short where the answer repeats it. */
+  const REPEATED = 20;
+  const BLANK = { value: null, read: "", call: "", formula: "", formula_note: "", charts: [] };
+
+  const only = (object, keep) =>
+    Object.fromEntries(Object.entries(object).filter(([key, value]) => keep(key, value)));
+
+  const solveOf = (name, texts) =>
+    Object.hasOwn(calculators[name].solves, texts.solve) && calculators[name].solves[texts.solve];
+
+  /** The fields that the chosen question needs, as that question words them. */
+  function fieldsInUse(name, texts) {
+    const { fields = [], change = {} } = solveOf(name, texts) || {};
+    const used = only(
+      calculators[name].fields,
+      (key, { when }) => fields.includes(key) && (!when || texts[when[0]] === when[1]),
+    );
+    for (const key of Object.keys(used)) used[key] = { ...used[key], ...change[key] };
+    return used;
+  }
+
+  function literal(value) {
+    if (Array.isArray(value)) return `[${value.map(literal).join(", ")}]`;
+    if (typeof value === "string") return `"${value}"`;
+    return value === Infinity ? 'float("inf")' : code(value);
+  }
+
+  /** What to ask of zfr itself: a function, its arguments, and the columns of its life data. */
+  function requestFor(name, solve, fields, given, found) {
+    const passed = { ...only(given, (key) => !fields[key].extra), ...found?.arguments };
+    const data = { ...found?.data, ...only(passed, (key) => solve.data?.includes(key)) };
+    return { function: name, data, arguments: only(passed, (key) => !(key in data)) };
+  }
+
+  /** The same request as a line of Python. */
+  function call(request, solve) {
+    const keywords = (values) =>
+      Object.entries(values)
+        .map(([key, value]) => `${key}=${literal(value)}`)
+        .join(", ");
+    return fill(solve.call ?? "zfr.{function}({arguments})", {
+      function: request.function,
+      data: keywords(request.data),
+      arguments: keywords(request.arguments),
+    });
+  }
+
+  function asRead(value, field) {
+    if (field.options) return new Map(field.options).get(value);
+    if (!field.list) return styles[kinds[field.kind].percent ? "%" : "code"](value);
+    const shown = value.slice(0, REPEATED).map(code).join("; ");
+    const values = shown + (value.length > REPEATED ? "; …" : "");
+    return fill(words.listed, { count: value.length, values });
+  }
+
+  function refused(messages, fields) {
+    const [name, message] = Object.entries(messages)[0];
+    const label = fields[name]?.label ?? words.solve;
+    return { ...BLANK, sentence: fill(words.refused, { label, message }), messages };
+  }
+
+  function chart(declared, numbers, say) {
+    const { lines: names = [""], styles: looks = ["line", "dashes"] } = declared;
+    return {
+      x: say(declared.x),
+      y: say(declared.y),
+      caption: say(declared.caption),
+      lines: numbers.lines.map((points, i) => ({ name: say(names[i]), style: looks[i], points })),
+      marks: numbers.marks.map((point, i) => ({ name: say(declared.marks[i]), point })),
+    };
+  }
+
+  /** Read `texts`, solve, and word what was found. `settings` go to the solver. */
+  function answer(name, texts, settings = {}) {
+    const [solve, fields] = [solveOf(name, texts), fieldsInUse(name, texts)];
+    if (!solve) return refused({ solve: new Refusal("choose").message }, fields);
+    const [values, messages] = [{}, {}];
+    const attempt = (step, key) => {
+      try {
+        return step();
+      } catch (error) {
+        if (!(error instanceof Refusal)) throw error;
+        messages[key ?? error.field] = error.message;
+        return null;
+      }
+    };
+    for (const [key, field] of Object.entries(fields)) {
+      const value = attempt(() => zfr.reading.read(texts[key], field), key);
+      if (value !== null) values[key] = value;
+    }
+    if (Object.keys(messages).length) return refused(messages, fields);
+    const given = only(values, (key) => key !== "unit");
+    const found = attempt(() => zfr.solvers[texts.solve]({ ...given, ...settings }));
+    const request = requestFor(texts.solve, solve, fields, given, found);
+    if (!found) return { ...refused(messages, fields), request };
+
+    const phrases = { ...zfr.declared.phrases, ...calculators[name].phrases };
+    const say = (phrase, style) =>
+      fill(phrase, { ...values, ...settings, ...found }, phrases, style);
+    const cautions = (solve.cautions ?? []).map((phrase) => say(phrase)).filter(Boolean);
+    const formula = found.answer === null ? "" : say(solve.formula ?? "", "code");
+    return {
+      sentence:
+        say(solve.sentence) + cautions.map((text) => fill(words.caution, { text })).join(""),
+      value: found.answer,
+      given,
+      found,
+      messages,
+      read: Object.entries(given)
+        .map(([key, value]) => `${fields[key].label}: ${asRead(value, fields[key])}`)
+        .join("\n"),
+      request,
+      call: call(request, solve),
+      formula,
+      formula_note: formula && say(solve.formula_note ?? "", "code"),
+      charts: found.charts.map((numbers, i) => chart(solve.charts[i], numbers, say)),
+    };
+  }
+
+  return { answer, fieldsInUse };
+})();

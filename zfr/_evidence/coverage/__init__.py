@@ -1,0 +1,76 @@
+"""The studies behind the book's page on coverage. ``tables`` gives that page's tables."""
+
+import os
+import warnings
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
+from multiprocessing import get_context
+from typing import Any
+
+from zfr import EstimateWarning
+from zfr._evidence.coverage import _alarms, _counted, _fleet, _inspections, _lives, _practice
+from zfr._evidence.coverage._rows import LEVELS, Row, worst
+
+PARTS = ("sums", "practice", "lives", "inspections", "fleet", "alarms")
+Job = Callable[[], Iterable[Any]]
+
+
+def _jobs(part: str, thinning: int) -> list[Job]:
+    if part == "sums":
+        plain = [_counted.pass_fail, _counted.constant_rate, _counted.bx_life, _counted.overtests]
+        designs = _counted.ORDERINGS[: 2 if thinning > 1 else None]
+        return [*plain, *(partial(_counted.orderings, *design) for design in designs)]
+    if part == "practice":
+        return list(_practice.STUDIES)
+    if part == "lives":
+        return [partial(_lives.study, design, _lives.RUNS // thinning) for design in _lives.DESIGNS]
+    if part == "inspections":
+        runs = _inspections.RUNS // thinning
+        return [partial(_inspections.study, design, runs) for design in _inspections.DESIGNS]
+    if part == "alarms":
+        orderings = _alarms.ORDERINGS[: 1 if thinning > 1 else None]
+        return [
+            *(partial(_alarms.lives, one, _alarms.RUNS // thinning) for one in _alarms.DESIGNS),
+            *(partial(_alarms.levels, *design) for design in orderings),
+        ]
+    return [
+        partial(_fleet.study, *design, _fleet.RUNS[design[0]] // thinning)
+        for design in _fleet.DESIGNS
+    ]
+
+
+def _run(job: Job) -> list[Any]:
+    with warnings.catch_warnings(action="ignore", category=EstimateWarning):
+        return list(job())
+
+
+def _markdown(rows: list[list[str]]) -> str:
+    header, *body = (f"| {' | '.join(row)} |" for row in rows)
+    return "\n".join([header, "|---" * len(rows[0]) + "|", *body])
+
+
+def _coverage(found: list[Row]) -> tuple[str, list[str]]:
+    rows, header = worst(found), ["Bound", "Kind", *(f"{level:.0%}" for level in LEVELS)]
+    body = [[row.bound, row.kind, *(f"{100 * c:.1f}" for c in row.coverage)] for row in rows]
+    return _markdown([header, *body]), [row.bound for row in rows if row.broken]
+
+
+def _false_alarms(found: list[_alarms.Alarms]) -> tuple[str, list[str]]:
+    highest = {one.report: one.share for one in sorted(found)}
+    body = [[report, f"{share:.1%}"] for report, share in highest.items()]
+    broken = sorted({one.report for one in found if one.broken})
+    return _markdown([["Report", "Passes withheld, at worst"], *body]), broken
+
+
+def tables(parts: Iterable[str], *, quick: bool) -> Iterator[tuple[str, list[str]]]:
+    """For each part, its table in Markdown and the names of the rows that break their promise."""
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # there is a worker for each core
+    pool = ProcessPoolExecutor(mp_context=get_context("spawn"))
+    try:
+        for part in parts:
+            results = pool.map(_run, _jobs(part, 100 if quick else 1))
+            found = [row for rows in results for row in rows]
+            yield (_false_alarms if part == "alarms" else _coverage)(found)
+    finally:
+        pool.shutdown(cancel_futures=True)

@@ -1,0 +1,165 @@
+"""The book's Sphinx extension: calculators, generated tables and pages, and no outside requests."""
+
+import re
+from dataclasses import replace
+from itertools import groupby
+from pathlib import Path
+from typing import Any
+
+from docutils import nodes
+from myst_nb.core.render import NbElementRenderer
+from sphinx.application import Sphinx
+from sphinx.util import import_object
+from sphinx.util.docutils import SphinxDirective
+
+from zfr import __version__
+from zfr._calculators.bundle import STYLE_SHEET
+from zfr._calculators.declared import CALCULATORS, EXPERIMENT
+from zfr._calculators.markup import markup, stand_in
+from zfr._render.text import table_html
+from zfr._site.cover import cover
+from zfr._site.desk_tables import TABLES
+from zfr._site.project import fingerprint, package_files
+from zfr._site.scripts import site_script
+from zfr._site.timings import METHOD, timings
+from zfr.notebook import with_answer_box
+from zfr.papers import as_csv
+from zfr.reports import KINDS, described, example
+
+_STAND_INS = {stand_in(name): name for name in (*CALCULATORS, EXPERIMENT)}
+
+
+def _to_top(page: str) -> str:
+    return "../" * page.count("/")
+
+
+def _raw(html: str) -> nodes.Node:
+    return nodes.raw("", html, format="html")
+
+
+class Renderer(NbElementRenderer):  # type: ignore[misc]
+    """Gives each figure its alternative text, each calculator its markup, each exercise its box."""
+
+    def render_image(self, data: Any) -> Any:
+        rendered = super().render_image(data)
+        for image in (image for node in rendered for image in node.findall(nodes.image)):
+            image["alt"] = data.output_metadata.get("alt", "")
+        return rendered
+
+    def render_text_html(self, data: Any) -> Any:
+        if name := _STAND_INS.get(data.string):
+            return [_raw(markup(name))]
+        return super().render_text_html(data)
+
+    def render_markdown(self, data: Any) -> Any:
+        if key := data.output_metadata.get("key"):
+            data = replace(data, content=with_answer_box(data.string, key))
+        return super().render_markdown(data)
+
+
+class _Calculator(SphinxDirective):
+    required_arguments = 1
+
+    def run(self) -> list[nodes.Node]:
+        return [_raw(markup(self.arguments[0]))]
+
+
+class _DeskTable(SphinxDirective):
+    required_arguments = 1
+
+    def run(self) -> list[nodes.Node]:
+        name = self.arguments[0]
+        header, *rows = TABLES[name]()
+        url = f"{_to_top(self.env.docname)}_static/tables/{name}.csv"
+        # A long table is cut at each new value in its first column, to keep its header in sight.
+        parts = [list(part) for _, part in groupby(rows, key=lambda row: row[0])]
+        cut = len(rows) > 40 and len(parts) < 10
+        tables = "".join(table_html(header, part) for part in (parts if cut else [rows]))
+        return [_raw(f'{tables}<p><a href="{url}" download>{name}.csv</a></p>')]
+
+
+class _Cover(SphinxDirective):
+    def run(self) -> list[nodes.Node]:
+        return [_raw(cover())]
+
+
+class _Timings(SphinxDirective):
+    """Its content names notebooks, one on each line."""
+
+    has_content = True
+
+    def run(self) -> list[nodes.Node]:
+        paths = [Path(self.env.srcdir, "notebooks", f"{name}.ipynb") for name in self.content]
+        for path in paths:
+            self.env.note_dependency(str(path))
+        header, *rows = timings(paths)
+        return [_raw(table_html(header, rows, METHOD))]
+
+
+class _Command(SphinxDirective):
+    """A command's help. The setting ``zfr_commands`` names the function that gives the parsers."""
+
+    required_arguments = 1
+
+    def run(self) -> list[nodes.Node]:
+        parsers = import_object(self.config.zfr_commands)()
+        coloured = parsers[self.arguments[0]].format_help()
+        text = re.sub(r"\x1b\[[\d;]*m", "", coloured)
+        return [nodes.literal_block(text, text, language="text")]
+
+
+class _ReportKind(SphinxDirective):
+    required_arguments = 1
+
+    def run(self) -> list[nodes.Node]:
+        kind = self.arguments[0]
+        texts = described(kind)
+        rows = [[name, texts[name]] for name in KINDS[kind].parameters]
+        command = example(kind, "notebooks/reports/examples")
+        block = nodes.literal_block(command, command, language="text")
+        return [block, _raw(table_html(["Parameter", "Meaning"], rows))]
+
+
+def _note_fingerprint(_: Sphinx, config: Any) -> None:
+    """When the fingerprint changes, Sphinx reads every page again."""
+    config.zfr_fingerprint = fingerprint(package_files())
+
+
+def _drop_thebe(_: Sphinx, page: str, template: str, context: dict[str, Any], tree: Any) -> None:
+    """Jupyter Book always adds the loader for remote kernels, which this book does not use."""
+    context["script_files"] = [
+        script
+        for script in context.get("script_files", ())
+        if "thebe" not in f"{script.filename} {script.attributes.get('body', '')}".lower()
+    ]
+
+
+def _write_files(app: Sphinx) -> None:
+    """Write the script, its styles and the CSV files. The pages name their checksums later."""
+    static = Path(app.outdir) / "_static"
+    (static / "tables").mkdir(parents=True, exist_ok=True)
+    (static / "zfr.js").write_text(site_script(), encoding="utf-8")
+    (static / "calculators.css").write_bytes(STYLE_SHEET.read_bytes())
+    (static / "ledger.csv").write_text(as_csv(), encoding="utf-8-sig")  # Excel needs the mark
+    for name, rows in TABLES.items():
+        text = "".join(",".join(row) + "\n" for row in rows())
+        (static / "tables" / f"{name}.csv").write_text(text, encoding="utf-8")
+
+
+def setup(app: Sphinx) -> dict[str, Any]:
+    """Register the extension."""
+    app.add_config_value("zfr_fingerprint", "", "env")
+    app.add_config_value("zfr_commands", "", "env")
+    app.add_directive("zfr-calculator", _Calculator)
+    app.add_directive("zfr-table", _DeskTable)
+    app.add_directive("zfr-cover", _Cover)
+    app.add_directive("zfr-timings", _Timings)
+    app.add_directive("zfr-command", _Command)
+    app.add_directive("zfr-report", _ReportKind)
+    app.add_css_file("zfr.css", priority=900)
+    app.add_css_file("calculators.css", priority=900)
+    app.add_js_file("zfr.js", loading_method="defer")
+    app.connect("config-inited", _note_fingerprint)
+    app.connect("html-page-context", _drop_thebe, priority=900)
+    app.connect("builder-inited", _write_files)
+    return {"version": __version__, "parallel_read_safe": True}
