@@ -1,4 +1,4 @@
-# conda supplies Python, and pip the project. This route has not been tested with conda itself.
+# conda or micromamba supplies Python, and pip the project. The tests create it with micromamba.
 name: zfr
 channels: [conda-forge]
 dependencies:

@@ -5,7 +5,7 @@ import random
 from decimal import Decimal
 
 import zfr
-from zfr.notebook._calculators.declared import (
+from zfr._calculators.declared import (
     CALCULATORS,
     COMMON,
     declaration,
@@ -25,8 +25,12 @@ SPANS = {
 
 
 def call(text):
-    """Run the call that a calculator shows, and give the number that ``data-value`` promises."""
-    found = eval(text, {"zfr": zfr})
+    """Run the call that a calculator shows."""
+    return eval(text, {"zfr": zfr})
+
+
+def headline(found):
+    """The number in a result of zfr that ``data-value`` promises."""
     if isinstance(found, tuple):  # a prior
         return found[0]
     if hasattr(found, "accept_times"):
@@ -190,7 +194,7 @@ def tie(seeded, solve, values):
 
 
 def case(seeded, solve, wild):
-    """One set of texts. Each value is an extreme with probability ``wild``."""
+    """Texts, and the values meant by them. Each value is an extreme with probability ``wild``."""
     name = SOLVES[solve]
     texts = examples(name, solve)
     for key, field in declaration(name)["fields"].items():
@@ -227,13 +231,22 @@ def case(seeded, solve, wild):
             texts[key] = spelt(seeded, value, kinds[key])
         else:
             texts[key] = "" if value is None else str(value)
+    used = fields_in_use(name, texts).keys() & kinds.keys()
+    meant = {key: value for key, value in values.items() if key in used and texts[key]}
     if wild and seeded.random() < 0.06:
-        texts[seeded.choice(list(fields))] = seeded.choice(MISTAKES)
-    return texts
+        spoilt = seeded.choice(list(fields))
+        texts[spoilt] = seeded.choice(MISTAKES)
+        meant.pop(spoilt, None)
+    return texts, meant
 
 
-def cases(solve, wildness=(0, 0.15, 0.5, 1), seed=0):
-    """An endless run of texts for one question."""
-    seeded = random.Random(f"{solve} {seed}")
+def cases_with_values(solve, wildness=(0, 0.15, 0.5, 1)):
+    """An endless run of texts for one question, each with the values that are meant."""
+    seeded = random.Random(f"{solve} 0")
     while True:
         yield case(seeded, solve, seeded.choice(wildness))
+
+
+def cases(solve, wildness=(0, 0.15, 0.5, 1)):
+    """The texts alone."""
+    return (texts for texts, _ in cases_with_values(solve, wildness))

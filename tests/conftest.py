@@ -1,12 +1,24 @@
 import json
 import os
+import sys
+from types import SimpleNamespace
 
+import filelock
 import pytest
-from helpers import python
+from helpers import python, skip_unless_in_ci
 
 from zfr._site import browser as finder
-from zfr._site.project import CommandError
-from zfr._site.scripts import bundle
+from zfr._site.project import SLOW_IMPORT, CommandError
+from zfr._site.scripts import site_script
+
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # there is a worker for each core
+sys.modules.setdefault(SLOW_IMPORT, None)
+
+#: JSON has no infinity, but Python reads the word. A NaN arrives as None.
+EACH = """calls => JSON.stringify(
+  JSON.parse(calls).map((one) => (FUNCTION)(...one)),
+  (_, value) => (value === Infinity ? "\\0" : value),
+).replaceAll('"\\\\u0000"', "Infinity")"""
 
 
 @pytest.fixture(scope="session")
@@ -14,9 +26,7 @@ def chromium():
     try:
         finder.chromium()
     except CommandError as error:
-        if os.environ.get("CI"):
-            pytest.fail(f"browser tests may not be skipped in CI: {error}")
-        pytest.skip(f"browser test skipped: {error}")
+        skip_unless_in_ci(str(error))
 
 
 @pytest.fixture(scope="module")
@@ -29,18 +39,32 @@ def browser(chromium):
 def script(browser):
     """Call a function of the site's script once for each list of arguments."""
     tab = browser.new_page()
-    tab.add_script_tag(content=bundle())
+    tab.add_script_tag(content=site_script())
 
     def run(function, calls):
-        each = f"calls => JSON.stringify(JSON.parse(calls).map(one => ({function})(...one)))"
-        return json.loads(tab.evaluate(each, json.dumps(calls)))
+        return json.loads(tab.evaluate(EACH.replace("FUNCTION", function), json.dumps(calls)))
 
     return run
 
 
+@pytest.fixture(scope="module")
+def answer(script):
+    """All that a calculator shows for some texts."""
+
+    def shown(name, texts):
+        return SimpleNamespace(**script("zfr.answer.answer", [[name, texts]])[0])
+
+    return shown
+
+
 @pytest.fixture(scope="session")
 def site(tmp_path_factory):
-    """The real book, through the whole gate."""
-    out = tmp_path_factory.mktemp("served") / "under" / "a path"
-    python("-m", "zfr", "build", "--out", out)
+    """The real book, through the whole gate. The first worker to need it builds it for all."""
+    shared = tmp_path_factory.getbasetemp()
+    if "PYTEST_XDIST_WORKER" in os.environ:
+        shared = shared.parent
+    out = shared / "served" / "under" / "a path"
+    with filelock.FileLock(shared / "site.lock"):
+        if not out.exists():
+            python("-m", "zfr", "build", "--out", out)
     return out

@@ -1,10 +1,13 @@
 """Paths, data and commands that several tests share."""
 
+import os
 import re
 import shutil
 import subprocess
 import sys
 from pathlib import Path
+
+import pytest
 
 from zfr import LifeData
 
@@ -36,6 +39,12 @@ def python(*arguments, cwd=ROOT, program=sys.executable, status=0, **settings):
     )
     assert done.returncode == status, done.stdout[-3000:] + done.stderr[-3000:]
     return done
+
+
+def skip_unless_in_ci(reason):
+    if os.environ.get("CI"):
+        pytest.fail(f"this test may not be skipped in CI: {reason}")
+    pytest.skip(reason)
 
 
 def copy_project(target):

@@ -1,6 +1,6 @@
 """The calculators' spreadsheet formulas, with the cells that they read and the value that is due.
 
-Run this file to have LibreOffice compute them all. It needs ``soffice`` on the path.
+Run this file to have LibreOffice compute them all. It needs Chromium, and ``soffice`` on the path.
 """
 
 import csv
@@ -11,40 +11,38 @@ import tempfile
 import warnings
 from itertools import islice
 from pathlib import Path
+from types import SimpleNamespace
 
 import openpyxl
-from calculator_cases import SOLVES, cases
+from calculator_cases import SOLVES, call, cases, headline
 
-import zfr
-from zfr.notebook._calculators.answer import answer
-from zfr.notebook._calculators.declared import fields_in_use
-from zfr.notebook._calculators.reading import read
+from zfr._calculators.bundle import script
+from zfr._site.browser import browser
 
 
-def columns(name, texts):
+def columns(name, given):
     """Columns A and B, filled as the formula's note says."""
-    lists = {
-        k: read(texts[k], f) or [] for k, f in fields_in_use(name, texts).items() if "list" in f
-    }
     if name == "weibayes":
-        failures = lists["failures"]
-        return lists["suspensions"] + failures, lists["suspension_counts"] + [1] * len(failures)
+        failures, counts = given.get("failures", []), given.get("suspension_counts", [])
+        return given.get("suspensions", []) + failures, counts + [1] * len(failures)
     if name == "system":
-        n, failures = lists["n"], lists["failures"]
+        n, failures = given["n"], given["failures"]
         return n, failures if any(failures) else [0] * len(n)
-    levels, tested = lists.get("levels", []), lists.get("tested", [])
+    levels, tested = given.get("levels", []), given.get("tested", [])
     return levels, tested * len(levels) if len(tested) == 1 else tested
 
 
-def formulas(solve, count):
+def formulas(answer, solve, count):
     """For everyday inputs: a formula, its columns, and zfr's value."""
     for texts in islice(cases(solve, wildness=[0]), count):
         found = answer(SOLVES[solve], texts)
-        if found.formula:
-            yield found.formula, columns(SOLVES[solve], texts), found.value
+        if not found.formula:
+            continue
+        with warnings.catch_warnings(action="ignore"):
+            result = call(found.call)
+        yield found.formula, columns(SOLVES[solve], found.given), headline(result)
         if "=" in found.formula_note:
-            upper = found.formula_note[found.formula_note.index("=") :]
-            yield upper, ([], []), eval(found.call, {"zfr": zfr}).high
+            yield found.formula_note[found.formula_note.index("=") :], ([], []), result.high
 
 
 def agrees(computed, due):
@@ -74,8 +72,14 @@ def in_libreoffice(rows):
 
 
 if __name__ == "__main__":
-    warnings.simplefilter("ignore")
-    rows = [row for solve in SOLVES for row in formulas(solve, 200)]
+    with browser() as chromium:
+        tab = chromium.new_page()
+        tab.add_script_tag(content=script())
+
+        def answer(*asked):
+            return SimpleNamespace(**tab.evaluate("asked => zfr.answer.answer(...asked)", [*asked]))
+
+        rows = [row for solve in SOLVES for row in formulas(answer, solve, 200)]
     wrong = [
         f"{formula} gives {text}, and zfr {due}"
         for (formula, _, due), text in zip(rows, in_libreoffice(rows), strict=True)

@@ -11,7 +11,24 @@ from helpers import NOTEBOOKS, ROOT, name
 import zfr
 from zfr.cli._parser import subparsers
 
-LAYERS = ["tables", "reports", "papers", "notebook", "_site", "cli"]
+LAYERS = [
+    "tables",
+    "_render",
+    "reports",
+    "papers",
+    "_calculators",
+    "notebook",
+    "_site",
+    "_evidence",
+    "cli",
+]
+#: What each package above ``notebook`` may import, beside NumPy, SciPy and the standard library.
+LIBRARIES = {
+    "tables": {"openpyxl"},
+    "_render": {"matplotlib", "cycler", "PIL"},
+    "reports": {"filelock"},
+    "_calculators": {"anywidget", "traitlets"},
+}
 MODULES = ["", ".papers", ".notebook", ".notebook.reports"]
 
 
@@ -31,7 +48,11 @@ def describe(path, thing):
         parameters = inspect.signature(thing).parameters.values()
         needed = [p.name for p in parameters if p.default is p.empty and p.name != "self"]
         yield f"{path} needs ({', '.join(needed)})"
-        for p in parameters:
+        for place, p in enumerate(p for p in parameters if p.name != "self"):
+            if p.kind is p.POSITIONAL_OR_KEYWORD:
+                yield f"{path} takes {p.name} by name or in place {place + 1}"
+            if p.kind is p.POSITIONAL_ONLY:
+                yield f"{path} takes {p.name} only in place {place + 1}"
             if p.default is not p.empty:
                 yield f"{path} takes {p.name}={p.default!r}"
 
@@ -57,6 +78,18 @@ def test_the_public_interface():
     assert present - promised == set(), "add these lines to tests/interface.txt"
 
 
+def test_a_change_in_how_an_argument_is_passed_is_noticed():
+    promised = set(describe("f", lambda data, level=1: None))
+    for changed in (
+        lambda data, *, level=1: None,
+        lambda *, data, level=1: None,
+        lambda data, /, level=1: None,
+        lambda data, extra=0, level=1: None,
+    ):
+        assert promised - set(describe("f", changed))
+    assert promised <= set(describe("f", lambda data, level=1, *, extra=0: None))
+
+
 def imports():
     """Each import in zfr: the importing package ("" for the statistics), and the name's parts."""
     package = ROOT / "zfr"
@@ -78,7 +111,7 @@ def test_imports_point_towards_the_statistics():
         if top == "zfr":
             assert layer(zfr._HOMES.get(rest[0], rest[0])) <= layer(own), (own, rest)
         elif layer(own) < layer("notebook"):
-            allowed = {"numpy", "scipy", *(["openpyxl"] if own == "tables" else [])}
+            allowed = {"numpy", "scipy", *LIBRARIES.get(own, ())}
             assert top in allowed | sys.stdlib_module_names, (own, top)
 
 

@@ -6,8 +6,8 @@ from scipy import integrate, optimize, stats
 
 from zfr import EstimateWarning, InputError, LifeData, binomial, hazard, weibull
 from zfr._core.turnbull import turnbull
-from zfr._site.coverage import _inspections
-from zfr._site.coverage._rows import worst
+from zfr._evidence.coverage import _inspections
+from zfr._evidence.coverage._rows import worst
 
 pytestmark = pytest.mark.filterwarnings("ignore::zfr.EstimateWarning")
 GOAL = {"reliability": 0.9, "confidence": 0.9}

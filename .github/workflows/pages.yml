@@ -20,6 +20,7 @@ jobs:
       - uses: actions/setup-python@v7
         with:
           python-version: "3.11"
+      - uses: mamba-org/setup-micromamba@v2
       - run: bash .ci/run
       - run: .venv/bin/zfr build --pdf
       - uses: actions/upload-pages-artifact@v5

@@ -12,8 +12,9 @@ from scipy import stats
 from spreadsheets import agrees, formulas
 
 import zfr
-from zfr.notebook._calculators.answer import answer
-from zfr.notebook._calculators.declared import COMMON, EXPERIMENT, LIMITS, declaration, examples
+from zfr._calculators.declared import COMMON, EXPERIMENT, LIMITS, declaration, examples
+
+pytestmark = pytest.mark.browser
 
 #: Changes to a calculator's example, and words of the answer, from a paper or by hand.
 KNOWN = [
@@ -124,44 +125,46 @@ FUNCTIONS = {
 }
 
 
-def asked(solve, **changes):
-    return answer(SOLVES[solve], examples(SOLVES[solve], solve) | changes)
+@pytest.fixture
+def asked(answer):
+    """The answer to a question's example, with changes to its texts."""
+    return lambda solve, **changes: answer(SOLVES[solve], examples(SOLVES[solve], solve) | changes)
 
 
 @pytest.mark.parametrize(("solve", "changes", "says"), KNOWN)
-def test_known_answers(solve, changes, says):
+def test_known_answers(asked, solve, changes, says):
     assert says in asked(solve, **changes).sentence
 
 
 @pytest.mark.parametrize(("solve", "changes", "field", "says"), REFUSED)
-def test_what_cannot_be_is_refused_at_its_field(solve, changes, field, says):
+def test_what_cannot_be_is_refused_at_its_field(asked, solve, changes, field, says):
     found = asked(solve, **changes)
     assert says in found.messages[field]
     assert (found.value, found.call, found.charts) == (None, "", [])
 
 
 @pytest.mark.parametrize("solve", SOLVES)
-def test_every_example_is_answered_with_its_assumption(solve):
+def test_every_example_is_answered_with_its_assumption(asked, solve):
     found = asked(solve)
     assert found.value > 0
     assert " if " in found.sentence
     assert found.charts
 
 
-def test_chips_and_hours_lead_to_the_failure_rate_s_example():
+def test_chips_and_hours_lead_to_the_failure_rate_s_example(asked):
     total = re.search("the total is (.*?) h", asked("acceleration.arrhenius").sentence)[1]
     assert total.replace(",", "") == examples("acceleration")["total_time"]
 
 
 @pytest.mark.parametrize("solve", [s for s in SOLVES if s.startswith("acceleration")])
-def test_the_optional_fields_change_neither_the_factor_nor_the_call(solve):
+def test_the_optional_fields_change_neither_the_factor_nor_the_call(asked, solve):
     full, bare = asked(solve), asked(solve, n="", duration="")
     assert (full.value, full.call) == (bare.value, bare.call)
     assert "no confidence level covers" in bare.sentence
 
 
 @pytest.mark.parametrize("solve", ["bayes.sample_size", "bayes.reliability", "bayes.mtbf"])
-def test_only_the_classical_answer_is_given_a_confidence(solve):
+def test_only_the_classical_answer_is_given_a_confidence(asked, solve):
     found = asked(solve)
     credible, _, classical = found.sentence.partition("Without the prior, the classical")
     assert "credible" in credible
@@ -170,12 +173,12 @@ def test_only_the_classical_answer_is_given_a_confidence(solve):
     assert "confidence" not in f"{credible} {found.read} {found.charts}".lower()
 
 
-def test_exactly_five_per_cent_is_no_contradiction():
+def test_exactly_five_per_cent_is_no_contradiction(asked):
     assert "Caution" not in asked("bayes.reliability", prior="19, 1", n="1", failures="1").sentence
     assert "contradict" in asked("bayes.reliability", prior="20, 1", n="1", failures="1").sentence
 
 
-def test_a_plan_s_sentence_is_the_whole_plan():
+def test_a_plan_s_sentence_is_the_whole_plan(asked):
     found = asked("sequential.plan", bad="1234.567", good="3000")
     rows = re.findall(r"\n\d+ failures?: (?:reject by (\S+) h; )?accept at (\S+) h", found.sentence)
     plan = zfr.sequential.plan(bad=1234.567, good=3000, consumer_risk=0.2, producer_risk=0.2)
@@ -184,7 +187,7 @@ def test_a_plan_s_sentence_is_the_whole_plan():
     assert found.sentence.endswith(f"\n{len(rows)} failures: reject.")
 
 
-def test_the_staircases_are_the_table():
+def test_the_staircases_are_the_table(asked):
     found = asked("sequential.risks", accept_times="5, 7, 9", reject_times="0, 0, 2")
     accept, reject = (line["points"] for line in found.charts[0]["lines"])
     assert accept == [[5, 0], [7, 0], [7, 1], [9, 1], [9, 2]]
@@ -194,8 +197,8 @@ def test_the_staircases_are_the_table():
 @pytest.mark.parametrize(
     "solve", [s for s, name in SOLVES.items() if "formula" in declaration(name)["solves"][s]]
 )
-def test_spreadsheet_formulas(solve):
-    rows = list(formulas(solve, 80))
+def test_spreadsheet_formulas(answer, solve):
+    rows = list(formulas(answer, solve, 80))
     assert len(rows) > 5
     for formula, (a, b), due in rows:
         code = re.sub(r"(?<=[A-Z])\.(?=[A-Z])", "_", formula[1:]).replace("^", "**")
@@ -207,7 +210,7 @@ def test_spreadsheet_formulas(solve):
 
 
 @pytest.mark.slow
-def test_the_command_for_failures_runs(tmp_path):
+def test_the_command_for_failures_runs(asked, tmp_path):
     found = asked(
         "ordering.reliability", levels="1, 2, 3", tested="4", failed="0, 0, 1", shape="2 inf"
     )
@@ -218,12 +221,16 @@ def test_the_command_for_failures_runs(tmp_path):
 
 
 @pytest.mark.parametrize(("true", "false"), [(0.87, 0.87**22), (0.9, 0.9**22), (0.91, 0)])
-def test_the_primer_s_repeated_tests(true, false):
-    found = answer(
-        EXPERIMENT, examples(EXPERIMENT) | {"reliability": str(true)}, runs=10_000, seed=1
-    )
-    assert found.value / 10_000 == pytest.approx(false, rel=0.15)
-    assert float(re.search(r"long run, (.*?)%", found.sentence)[1]) == round(100 * false, 2)
+def test_the_primer_s_repeated_tests(script, true, false):
+    seeded = """(...asked) => {
+      let state = 1;
+      Math.random = () => (state = (state * 48271) % 2147483647) / 2147483647;
+      return zfr.answer.answer(...asked);
+    }"""
+    texts = examples(EXPERIMENT) | {"reliability": str(true)}
+    [found] = script(seeded, [[EXPERIMENT, texts, {"runs": 10_000}]])
+    assert found["value"] / 10_000 == pytest.approx(false, rel=0.15)
+    assert float(re.search(r"long run, (.*?)%", found["sentence"])[1]) == round(100 * false, 2)
 
 
 def test_the_page_states_the_ranges_in_force():

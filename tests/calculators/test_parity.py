@@ -1,141 +1,170 @@
-"""The site's script is a second implementation. These tests hold it to zfr, in Chromium."""
+"""The calculators' script repeats formulas of zfr. These tests hold it to zfr, in Chromium."""
 
 import math
 import random
 import re
-import warnings
-from dataclasses import asdict
 from itertools import islice
 
 import numpy as np
 import pytest
-from calculator_cases import SOLVES, call, cases
+from calculator_cases import SOLVES, call, cases_with_values, headline
+from calculator_checks import CHECKS, Corners
 
-from zfr._site import scripts
-from zfr.notebook._calculators.answer import answer
-from zfr.notebook._calculators.declared import EXPERIMENT, examples
-from zfr.notebook._calculators.wording import STYLES
+from zfr import InputError, binomial
+from zfr._calculators import library
+from zfr._calculators.declared import EXPERIMENT, FOLDER, examples
+from zfr._site.scripts import site_script
+
+pytestmark = pytest.mark.filterwarnings("ignore::zfr.EstimateWarning")
 
 ANSWERED = 1000
-WORDING = ("sentence", "messages", "read", "call", "formula", "formula_note")
+#: Charts cost most of the time. They are checked for one input in four, at sampled points.
+CHARTED = 4
+POINTS_OF_A_LINE = 3
+#: Leaves out the charts that will not be checked.
+ANSWER = """(name, texts, charted) => {
+  const { found, charts, ...shown } = zfr.answer.answer(name, texts);
+  return { ...shown, found: { ...found, charts: [] }, charts: charted ? charts : null };
+}"""
+#: The tolerances, relative and absolute, of a number beside the answer. Four digits are shown.
+BESIDE = 1e-6, 1e-10
+#: What a solver gives that is not for the wording.
+PLUMBING = {"answer", "charts", "arguments", "data"}
 
 
-def close(ours, theirs):
-    if isinstance(ours, int) or ours is None or theirs is None:
-        return ours == theirs
-    # A probability that is 1 minus another has no digits below 1e-15.
-    return math.isclose(ours, theirs, rel_tol=1e-8, abs_tol=1e-15)
+def close(due, found, relative=1e-8, absolute=1e-15):
+    """Counts, flags and texts must be equal. One minus a probability has no digits below 1e-15."""
+    if isinstance(due, bool | np.bool_):
+        return due == bool(found)
+    if not isinstance(due, float) or found is None:
+        return due == found
+    return math.isclose(due, found, rel_tol=relative, abs_tol=absolute)
 
 
-def same_chart(ours, theirs):
-    def words(chart):
-        named = [(line["name"], line["style"], len(line["points"])) for line in chart["lines"]]
-        return chart["x"], chart["y"], chart["caption"], named, [m["name"] for m in chart["marks"]]
-
-    def points(chart):
-        drawn = [point for line in chart["lines"] for point in line["points"]]
-        return np.array(drawn + [mark["point"] for mark in chart["marks"]], dtype=float)
-
-    return words(ours) == words(theirs) and np.allclose(points(ours), points(theirs), 1e-4, 1e-6)
+def same_points(due, drawn):
+    due, drawn = np.array(due, dtype=float), np.array(drawn, dtype=float)
+    return due.shape == drawn.shape and np.allclose(due, drawn, rtol=1e-4, atol=1e-6)
 
 
-def differences(ours, theirs):
-    """The parts in which the script's answer is not Python's."""
-    ours = asdict(ours)
-    wrong = [part for part in WORDING if ours[part] != theirs[part]]
-    charts = zip(ours["charts"], theirs["charts"], strict=True)
-    wrong += [] if close(ours["value"], theirs["value"]) else ["value"]
-    return wrong or ([] if all(same_chart(*pair) for pair in charts) else ["charts"])
+def same_chart(lines, chart, seeded):
+    for line, drawn in zip(lines, chart["lines"], strict=True):
+        points = drawn["points"]
+        if not np.isfinite(np.array(points, dtype=float)).all():
+            return False
+        if isinstance(line, Corners):
+            due = line.points
+        else:
+            points = seeded.choices(points, k=POINTS_OF_A_LINE)
+            due = [[x, line.curve(x)] for x, _ in points]
+        if not same_points(due, points):
+            return False
+    marks = [[x, line.curve(x)] for line in lines for x in line.marks]
+    return same_points(marks, [mark["point"] for mark in chart["marks"]])
 
 
-@pytest.mark.slow
+def differences(solve, shown, seeded):
+    """The parts of the script's answer that are not what zfr gives."""
+    result = call(shown["call"])
+    due = CHECKS[solve](shown["given"], result)
+    noise = 1e-14 if solve == "tolerance.factor" else 1e-15  # zfr searches for a k that is 0
+    wrong = [] if close(headline(result), shown["value"], absolute=noise) else ["value"]
+    for name in (shown["found"].keys() | due.values.keys()) - PLUMBING:
+        if name not in due.values or not close(due.values[name], shown["found"][name], *BESIDE):
+            wrong.append(name)
+    if shown["charts"] is not None:
+        charts = zip(due.charts, shown["charts"], strict=True)
+        if not all(same_chart(lines, chart, seeded) for lines, chart in charts):
+            wrong.append("charts")
+    return wrong
+
+
+def check_refusal(name, shown):
+    """Input that was read is refused only past a stated limit, or where zfr refuses it too."""
+    (message,) = shown["messages"].values()
+    if re.search("past the range|For more, use zfr|give a of at least", message):
+        return
+    arguments = shown["request"]["arguments"]
+    if "first" in arguments:  # a first stage that ties with the claim is refused too
+        arguments["confidence"] *= 1 + 1e-9
+    with pytest.raises(InputError):
+        library.ask(name, shown["request"])
+
+
 @pytest.mark.browser
 @pytest.mark.parametrize("solve", SOLVES)
 def test_the_script_answers_as_zfr_does(script, solve):
-    name, source, answered, refused = SOLVES[solve], cases(solve), 0, 0
+    name, source, seeded = SOLVES[solve], cases_with_values(solve), random.Random(0)
+    answered = refused = 0
     while answered < ANSWERED:
-        batch = list(islice(source, 100))
-        found = script("zfr.answer.answer", [[name, texts] for texts in batch])
-        for texts, theirs in zip(batch, found, strict=True):
-            ours = answer(name, texts)
-            assert differences(ours, theirs) == [], (texts, ours.sentence, theirs["sentence"])
-            if ours.value is not None:
-                with warnings.catch_warnings(action="ignore"):
-                    assert close(call(theirs["call"]), theirs["value"]), theirs["call"]
-            answered += ours.value is not None
-            refused += bool(ours.messages)
+        batch = list(islice(source, 50))
+        calls = [[name, texts, i % CHARTED == 0] for i, (texts, _) in enumerate(batch)]
+        found = script(ANSWER, calls)
+        for (texts, values), shown in zip(batch, found, strict=True):
+            assert not re.search("NaN|undefined", shown["sentence"]), texts
+            if shown["value"] is not None:
+                answered += 1
+                assert {key: shown["given"][key] for key in values} == values, texts
+                assert differences(solve, shown, seeded) == [], (texts, shown["sentence"])
+            elif shown["messages"]:
+                refused += 1
+                if "request" in shown:
+                    check_refusal(name, shown)
         assert refused < 2 * ANSWERED
     assert refused > 20
 
 
 @pytest.mark.browser
+@pytest.mark.parametrize("solve", SOLVES)
+def test_jupyterlab_asks_zfr_what_the_python_line_asks(script, solve):
+    batch = islice(cases_with_values(solve, wildness=[0]), 20)
+    found = script("zfr.answer.answer", [[SOLVES[solve], texts] for texts, _ in batch])
+    answered = [shown for shown in found if shown["value"] is not None]
+    assert answered
+    for shown in answered:
+        assert repr(library.ask(SOLVES[solve], shown["request"])) == repr(call(shown["call"]))
+
+
+@pytest.mark.browser
 def test_the_comparison_bites(script):
-    texts = examples("mtbf")
-    ours, [theirs] = answer("mtbf", texts), script("zfr.answer.answer", [["mtbf", texts]])
-    assert differences(ours, theirs) == []
-    assert differences(ours, theirs | {"value": theirs["value"] * (1 + 3e-8)}) == ["value"]
-    assert differences(ours, theirs | {"sentence": ours.sentence + " "}) == ["sentence"]
-    theirs["charts"][0]["lines"][0]["points"][3][1] = None  # as a NaN arrives
-    assert differences(ours, theirs) == ["charts"]
+    def faults(shown):
+        return differences("exponential.mtbf", shown, random.Random(0))
+
+    [shown] = script("zfr.answer.answer", [["mtbf", examples("mtbf") | {"sides": "2"}]])
+    assert faults(shown) == []
+    assert faults(shown | {"value": shown["value"] * (1 + 3e-8)}) == ["value"]
+    assert faults(shown | {"found": {"high": shown["found"]["high"] * 1.00001}}) == ["high"]
+    assert faults(shown | {"found": shown["found"] | {"unchecked": 1}}) == ["unchecked"]
+    line = shown["charts"][0]["lines"][0]
+    points = line["points"]
+    line["points"] = [[x, 1.001 * y] for x, y in points]
+    assert faults(shown) == ["charts"]
+    line["points"] = [*points, [0.5, None]]  # as a NaN arrives
+    assert faults(shown) == ["charts"]
     assert not close(10**10, 10**10 + 1)
 
 
 @pytest.mark.browser
-@pytest.mark.parametrize("style", STYLES)
-def test_numbers_are_written_alike(script, style):
-    seeded = random.Random(style)
-    shares = [10 ** seeded.uniform(-14, 0) for _ in range(1000)]
-    values = [0, 1, *shares, *(1 - share for share in shares)]
-    values += [round(value, seeded.randrange(1, 8)) for value in values]  # ties, and round numbers
-    if style in ("grouped", "code", "down", "up", "near"):
-        values += [value * 10 ** seeded.randrange(20) for value in values]
-        values += [-value for value in values if value]
-    written = script(f"zfr.wording.styles['{style}']", [[value] for value in values])
-    assert written == [STYLES[style](float(value)) for value in values]
-
-
-@pytest.mark.browser
-def test_the_long_run_of_repeated_tests_is_the_same(script):
-    seeded, batch = random.Random(0), []
+def test_the_long_run_of_repeated_tests(script):
+    seeded, designs = random.Random(0), []
     for _ in range(ANSWERED):
-        texts = {
-            "reliability": seeded.choice(["0.5", "0.9", "0.99999999", repr(seeded.random())]),
-            "n": str(seeded.choice([1, 2, 22, 1000, *seeded.sample(range(1, 100), 20)])),
-            "confidence": seeded.choice(["0.5", "0.75", "0.9", "0.999999", repr(seeded.random())]),
-        }
-        batch.append(examples(EXPERIMENT) | texts)
-    found = script("zfr.answer.answer", [[EXPERIMENT, texts, {"runs": 1}] for texts in batch])
-    for texts, theirs in zip(batch, found, strict=True):
-        ours = answer(EXPERIMENT, texts, runs=1, seed=0)
-        assert ours.sentence.split("long run")[1] == theirs["sentence"].split("long run")[1], texts
+        true = seeded.choice([0.5, 0.9, 0.99999999, seeded.uniform(0.001, 0.999)])
+        n = seeded.choice([1, 2, 22, 1000, *seeded.sample(range(1, 100), 20)])
+        level = seeded.choice([0.5, 0.75, 0.9, 0.999999, seeded.uniform(0.001, 0.999)])
+        designs.append({"reliability": true, "n": n, "confidence": level})
+    typed = [examples(EXPERIMENT) | {key: repr(one[key]) for key in one} for one in designs]
+    found = script("zfr.answer.answer", [[EXPERIMENT, texts, {"runs": 1}] for texts in typed])
+    for design, shown in zip(designs, found, strict=True):
+        true, n, level = design.values()
+        bounds = binomial.reliability(n=n, failures=np.arange(n + 1), confidence=level)
+        false = np.flatnonzero(bounds > true + 1e-12)  # a claim of exactly the truth is true
+        rate = 0.0
+        if false.size:
+            rate = binomial.pass_probability(n=n, failures=false.max(), reliability=true)
+        assert close(rate, shown["found"]["rate"]), design
+        assert close(1 - level, shown["found"]["promise"])
 
 
-@pytest.mark.parametrize(
-    ("source", "squeezed"),
-    [
-        ('f("a  // b", /[/] +"/g); // c', 'f("a  // b",/[/] +"/g);'),
-        ("/** A * b. */\nx = 1 / 2 - -y / 3e-9;", "x=1/2- -y/3e-9;"),
-        ("(long) => long.long + { long: long };", "(a)=>a.long+{long:a};"),
-        ("(long, other) => ({ long, a, ...other, });", "(long,b)=>({long,a,...b});"),
-        ("(long) => { return `${long}  ` ?? Math.PI; };", "(long)=>{return`${long}  `??Math.PI};"),
-    ],
-)
-def test_squeezing_keeps_texts_keys_and_signs(source, squeezed):
-    assert scripts.squeezed(source) == squeezed
-
-
-@pytest.mark.browser
-def test_squeezing_renames_no_global_and_loses_no_declaration(script):
-    texts = [path.read_text(encoding="utf-8") for path in scripts.FOLDER.glob("*/*")]
-    renamed = {name for text in texts for name in scripts.short_names(scripts.pieces_of(text))}
-    assert len(renamed) > 100
-    assert script("(names) => names.filter((name) => name in window)", [[[*renamed]]]) == [[]]
-    assert script("() => zfr.declared", [[]]) == [scripts.declared()]
-    assert not any(re.search(r"(?m)^(const|let|function|class) ", text) for text in texts)
-
-
-def test_the_script_is_whole_and_small():
-    listed = {f"{part}/{n}.js" for part, names in scripts.ORDER.items() for n in names.split()}
-    present = {path.relative_to(scripts.FOLDER).as_posix() for path in scripts.FOLDER.glob("*/*")}
-    assert listed == present
-    assert len(scripts.bundle().encode()) < 100_000
+def test_every_file_is_shipped_as_written():
+    files = [path for path in FOLDER.parent.rglob("*.js") if path.name != "widget.js"]
+    assert len(files) > len(set(SOLVES.values()))
+    assert [path for path in files if path.read_text(encoding="utf-8") not in site_script()] == []

@@ -1,13 +1,14 @@
-"""What a field makes of typed or pasted text, in JupyterLab and on the site."""
+"""What a field makes of typed or pasted text."""
 
 import math
 import random
+import re
 
 import pytest
 
-from zfr.notebook._calculators.declared import COMMON
-from zfr.notebook._calculators.reading import read
-from zfr.notebook._calculators.wording import Refusal
+from zfr._calculators.declared import COMMON
+
+pytestmark = pytest.mark.browser
 
 LEVEL, AMOUNT, UNITS = ({"kind": kind} for kind in ("level", "amount", "units"))
 TIMES, SHAPES = AMOUNT | {"list": True}, {"kind": "shape_end", "list": True, "range": True}
@@ -60,42 +61,34 @@ REFUSED = [
     (TIMES, "5 " * 2001, "at most 2,000"),
     (SHAPES, "1,4", "two ways"),
 ]
-IN_SCRIPT = """(text, field) => {
+#: Gives the value, or the words of the refusal. Any other error fails the test.
+READER = """(text, field) => {
   try {
-    return [zfr.reading.read(text, field)].flat().map(String);
+    return zfr.reading.read(text, field);
   } catch (error) {
-    return error.message;
+    if (error instanceof zfr.wording.Refusal) return error.message;
+    throw error;
   }
 }"""
 
 
-def in_python(text, field):
-    try:
-        found = read(text, field)
-    except Refusal as refusal:
-        return str(refusal)
-    return found if isinstance(found, list) else [found]
-
-
-def in_script(script, calls):
-    found = script(IN_SCRIPT, calls)
-    return [one if isinstance(one, str) else [*map(float, one)] for one in found]
-
-
 @pytest.mark.parametrize(("field", "text", "value"), READ)
-def test_what_is_read(field, text, value):
-    assert read(text, field) == value
+def test_what_is_read(script, field, text, value):
+    assert script(READER, [[text, field]]) == [value]
 
 
 @pytest.mark.parametrize(("field", "text", "says"), REFUSED, ids=lambda one: str(one)[:20])
-def test_what_is_refused(field, text, says):
-    with pytest.raises(Refusal, match=says):
-        read(text, field)
+def test_what_is_refused(script, field, text, says):
+    assert says in script(READER, [[text, field]])[0]
 
 
-@pytest.mark.browser
-def test_the_script_reads_any_text_alike(script):
-    seeded, calls = random.Random(0), [[text, field] for field, text, _ in READ + REFUSED]
+def significant(text):
+    """The digits, apart from zeros and exponents, which a mark or a per cent sign may move."""
+    return re.sub(r"e[-+−]?\d\d?|[^1-9]", "", text)
+
+
+def test_any_text_is_refused_or_read_with_its_own_digits_and_within_range(script):
+    seeded, calls = random.Random(0), []
     pieces = [
         *"0123456789" * 3,
         *",,,...   %-−+e;\t\n\r'’\xa0\u202fx<é😀",
@@ -108,7 +101,13 @@ def test_the_script_reads_any_text_alike(script):
         field = {"kind": seeded.choice([*COMMON["kinds"]])}
         field = seeded.choice([field, field, TIMES, UNITS | {"list": True}, SHAPES, PAIR])
         calls.append(["".join(seeded.choices(pieces, k=seeded.choice([2, 3, 5, 8, 40]))), field])
-    ours = [in_python(*one) for one in calls]
-    assert sum(isinstance(one, list) for one in ours) > 2000
-    for one, python, site in zip(calls, ours, in_script(script, calls), strict=True):
-        assert python == site, one
+    found = zip(calls, script(READER, calls), strict=True)
+    read = [(text, field, value) for (text, field), value in found if not isinstance(value, str)]
+    assert len(read) > 2000
+    for text, field, value in read:
+        values, kind = value if "list" in field else [value], COMMON["kinds"][field["kind"]]
+        assert significant(" ".join(map(repr, values))) == significant(text), (text, value)
+        assert not re.search("[x<é😀]", text)
+        for one in values:
+            special = (one == 0 and "zero" in kind) or (one == math.inf and "infinity" in kind)
+            assert special or kind["least"] <= one <= kind["most"], (text, value)

@@ -1,9 +1,12 @@
 """The gate must bite, and a build must never publish a stale or a partial site."""
 
+import ast
+from pathlib import Path
+
 import filelock
 import nbformat
 import pytest
-from helpers import ROOT, copy_project, edit, python
+from helpers import CHAPTERS, ROOT, copy_project, edit, python
 
 from zfr._site import gate, kernel, writing
 from zfr._site.project import CommandError
@@ -18,7 +21,7 @@ def project(tmp_path):
 
 
 def nbval(project, notebook, status):
-    return python("-m", "pytest", "--nbval", "-qx", notebook, cwd=project, status=status).stdout
+    return python("-c", gate._PYTEST, "--nbval", "-qx", notebook, cwd=project, status=status).stdout
 
 
 @pytest.mark.slow
@@ -78,9 +81,15 @@ def test_rebuilding_a_book_of_one_notebook(project):
 
     zfr("refresh")
     assert "1 of 1 notebooks" in zfr("build")
+    assert b"2 units" in page.read_bytes()
+
+    for unused in ("cli/_report.py", "reports/_mtbf.py", "_calculators/catalogue/mtbf.js"):
+        comment = "// An edit.\n" if unused.endswith(".js") else "# An edit.\n"
+        with (project / "zfr" / unused).open("a", encoding="utf-8") as file:
+            file.write(comment)
     assert "0 of 1 notebooks" in zfr("build")
+    assert b"// An edit." in (project / "_build/html/_static/zfr.js").read_bytes()
     before = page.read_bytes()
-    assert b"2 units" in before
 
     edit(project / "zfr/_core/rounding.py", "else 's'", "else 'z'")
     assert "no longer gives its stored outputs" in zfr("build", 1)
@@ -96,6 +105,22 @@ def test_rebuilding_a_book_of_one_notebook(project):
 
     edit(project / "zfr/papers/data/bai.toml", '"0.8"', '"0.7"')
     assert "ledger" in zfr("build", 1)
+
+
+def test_the_gate_watches_every_module_that_a_chapter_can_load():
+    cells = [cell for path in CHAPTERS for cell in nbformat.read(path, 4).cells]
+    code = ast.parse("\n".join(cell.source for cell in cells if cell.cell_type == "code"))
+    imports = {ast.unparse(n) for n in ast.walk(code) if isinstance(n, ast.Import | ast.ImportFrom)}
+    lazily = ["from zfr import *", "import zfr._calculators.widget"]
+    listing = """
+import sys
+for name, module in sys.modules.items():
+    if name.startswith("zfr"):
+        print(module.__file__)
+"""
+    loaded = python("-c", "\n".join([*imports, *lazily, listing])).stdout.splitlines()
+    assert len(loaded) > 20
+    assert set(map(Path, loaded)) <= set(gate.bearing_on_chapters())
 
 
 def test_publishing_drops_old_pages_and_keeps_other_files(tmp_path):

@@ -1,14 +1,17 @@
-"""The wheel and a git URL, each in a clean environment outside the checkout."""
+"""The wheel, a git URL and environment.yml, each in a clean environment outside the checkout."""
 
 import json
 import os
+import shutil
 import subprocess
 import venv
 
 import pytest
-from helpers import EXAMPLES, ROOT, copy_project, python
+from helpers import EXAMPLES, ROOT, copy_project, python, skip_unless_in_ci
 
-pytestmark = pytest.mark.slow
+from zfr.papers import ledger
+
+pytestmark = pytest.mark.packaging
 PIP = ("-m", "pip", "install", "-q", "-c", ROOT / "constraints.txt")
 
 
@@ -34,7 +37,7 @@ def test_the_wheel(clean, tmp_path):
     python("-m", "build", "--wheel", "-o", tmp_path, copy_project(tmp_path / "source"))
     (wheel,) = tmp_path.glob("*.whl")
     clean(*PIP, wheel)
-    assert "881 results" in clean("-m", "zfr", "verify").stdout
+    assert f"{len(ledger())} results" in clean("-m", "zfr", "verify").stdout
     for command in ("build", "lab", "report"):
         assert "zfr[book]" in clean("-m", "zfr", command, status=1).stderr
 
@@ -70,3 +73,25 @@ def test_a_git_url_ships_the_book(clean, tmp_path):
         ours, theirs = ({p.relative_to(top) for p in top.glob(pattern)} for top in (source, book))
         assert ours == theirs
     assert "truncated" in clean("-m", "zfr", "verify", "bai").stdout
+
+
+def test_the_conda_environment(tmp_path):
+    micromamba = shutil.which("micromamba")
+    if micromamba is None:
+        skip_unless_in_ci("micromamba is not on the path")
+    source, prefix = copy_project(tmp_path / "source"), tmp_path / "env"
+    for file in ("environment.yml", "constraints.txt"):
+        shutil.copy(ROOT / file, source)
+    own = os.environ | {"MAMBA_ROOT_PREFIX": str(tmp_path / "mamba"), "PYTHONPATH": ""}
+
+    def run(command, *arguments):
+        return python(command, "-p", prefix, *arguments, program=micromamba, cwd=source, env=own)
+
+    run("create", "--yes", "--file", "environment.yml")
+    assert run("run", "python", "-c", "import zfr; print(zfr.__file__)").stdout.startswith(
+        str(source)
+    )
+    report = run("run", "zfr", "report", "life-data", EXAMPLES / "pumps.csv", "--json")
+    assert json.loads(report.stdout)["results"]["failures"] == 4
+    lesson = "notebooks/success-run/lesson.ipynb"
+    assert " passed" in run("run", "python", "-m", "pytest", "--nbval", lesson).stdout

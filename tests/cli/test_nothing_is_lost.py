@@ -10,7 +10,8 @@ from helpers import EXAMPLES
 
 from zfr._site import gate, kernel, writing
 from zfr._site.project import CommandError
-from zfr.cli import _report, main
+from zfr.cli import main
+from zfr.reports import _report
 
 RUN = ["report", "success-run", "-p", "n", "22", "-p", "confidence", "0.9", "--out"]
 
@@ -63,13 +64,14 @@ def test_notes_in_the_notebook_are_kept(capsys):
 
 @pytest.mark.slow
 def test_an_input_that_changes_during_the_run_writes_nothing(monkeypatch, capsys):
-    data, execute = Path(shutil.copy(EXAMPLES / "pumps.csv", ".")), kernel.execute
+    data, analyse = Path(shutil.copy(EXAMPLES / "pumps.csv", ".")), _report.analyse
 
-    def edit_then_execute(*arguments):
+    def analyse_then_edit(*arguments):
+        analysis = analyse(*arguments)
         data.write_bytes(data.read_bytes() + b"300,Failed,1\n")
-        return execute(*arguments)
+        return analysis
 
-    monkeypatch.setattr(kernel, "execute", edit_then_execute)
+    monkeypatch.setattr(_report, "analyse", analyse_then_edit)
     assert main(["report", "life-data", "pumps.csv"]) == 1
     assert "the input changed" in capsys.readouterr().err
     assert list(here()) == ["pumps.csv"]

@@ -10,14 +10,15 @@ import nbformat
 import pytest
 from bs4 import BeautifulSoup
 from helpers import EXAMPLES, ROOT, python, shown
+from running import run_here
 
 from zfr import InputError
 from zfr._site import kernel
 from zfr._site.project import CommandError
-from zfr.cli import _report, main
+from zfr.cli import main
 from zfr.cli._parser import parse
 from zfr.notebook.reports import Report
-from zfr.reports import KINDS, analyse, parameters
+from zfr.reports import KINDS, _report, analyse, parameters, template
 
 TEMPLATES = ROOT / "notebooks" / "reports"
 RUN = ["report", "success-run", "-p", "n", "22", "-p", "confidence", "0.9"]
@@ -100,8 +101,7 @@ def test_life_data_without_failures_needs_a_shape():
         ("life-data pumps.csv --out pumps.csv", "must end in .html"),
     ],
 )
-def test_bad_input_is_one_line_before_any_kernel(arguments, message, capsys, monkeypatch):
-    monkeypatch.delattr(kernel, "execute")
+def test_bad_input_is_one_line(arguments, message, capsys):
     shutil.copytree(EXAMPLES, ".", dirs_exist_ok=True)
     assert main(["report", *arguments.split()]) == 2
     (line,) = capsys.readouterr().err.splitlines()
@@ -110,12 +110,15 @@ def test_bad_input_is_one_line_before_any_kernel(arguments, message, capsys, mon
 
 
 @pytest.mark.parametrize("kind", KINDS)
-def test_a_template_declares_every_parameter_and_no_data(kind):
-    declared, cells = {}, nbformat.read(TEMPLATES / f"{kind}.ipynb", 4).cells
-    exec(cells[1].source, {}, declared)
-    assert re.findall(r'"(\w+)": \1,', cells[2].source) == list(declared)
+def test_a_template_is_current_and_declares_every_parameter_and_no_data(kind):
+    path = TEMPLATES / f"{kind}.ipynb"
+    assert path.read_text(encoding="utf-8") == template(kind), "run zfr refresh"
+    declared, notebook = {}, nbformat.read(path, 4)
+    exec(notebook.cells[1].source, {}, declared)
+    assert re.findall(r'"(\w+)": \1,', notebook.cells[2].source) == list(declared)
     assert set(declared) - {"path"} == set(parameters(kind))
     assert set(declared.values()) == {None}
+    assert run_here(path) == shown(notebook)
 
 
 def test_a_template_refuses_a_name_that_papermill_lets_through():
@@ -157,7 +160,9 @@ def test_the_example_in_the_help_gives_a_whole_report(kind, capsys):
     )
     assert len(page.select("h2")) == 6
     assert [tag["src"][:5] for tag in page.select("[src]")] == ["data:"]
-    assert Path("new/report.ipynb").exists()
+    notebook = nbformat.read("new/report.ipynb", 4)
+    nbformat.validate(notebook)
+    assert run_here("new/report.ipynb") == shown(notebook)
     if command[2].endswith(".csv"):
         assert hashlib.sha256(Path(command[2]).read_bytes()).hexdigest() in page.text
 
@@ -193,22 +198,6 @@ def test_users_text_stays_text():
     )
 
 
-@pytest.mark.slow
-def test_an_interrupted_run_keeps_the_earlier_report(monkeypatch):
-    assert main([*RUN, "--out", "r.html"]) == 0
-    before = {path: path.read_bytes() for path in Path().iterdir()}
-    replace = Path.replace
-
-    def interrupt(source, target):
-        if target.suffix == ".html":
-            raise KeyboardInterrupt
-        return replace(source, target)
-
-    monkeypatch.setattr(Path, "replace", interrupt)
-    assert main([*RUN, "-p", "failures", "1", "--out", "r.html"]) == 130
-    assert {path: path.read_bytes() for path in Path().iterdir()} == before
-
-
 def test_other_files_are_never_overwritten(capsys):
     Path("mine.ipynb").write_text("{}", encoding="utf-8")
     shutil.copy(EXAMPLES / "pumps.csv", "data.html")
@@ -219,11 +208,11 @@ def test_other_files_are_never_overwritten(capsys):
 
 @pytest.mark.slow
 def test_another_installed_kernel_is_ignored(tmp_path, monkeypatch):
-    kernel = tmp_path / "kernels" / "python3"
-    kernel.mkdir(parents=True)
-    (kernel / "kernel.json").write_text('{"argv": ["no-such-python"]}', encoding="utf-8")
+    other = tmp_path / "kernels" / "python3"
+    other.mkdir(parents=True)
+    (other / "kernel.json").write_text('{"argv": ["no-such-python"]}', encoding="utf-8")
     monkeypatch.setenv("JUPYTER_PATH", str(tmp_path))
-    assert main(RUN) == 0
+    assert "holds no data" in shown(kernel.execute(TEMPLATES / "mtbf.ipynb"))
 
 
 @pytest.mark.slow
@@ -237,7 +226,7 @@ def test_the_loop_over_lots_in_the_book(tmp_path):
 
 
 def test_json_has_no_infinity():
-    assert _report._plain({"high": float("inf"), "shape": [0, float("inf")]}) == {
+    assert _report._without_infinity({"high": float("inf"), "shape": [0, float("inf")]}) == {
         "high": None,
         "shape": [0, None],
     }
@@ -271,4 +260,20 @@ def test_names_and_units_stay_text(arguments, capsys):
     page = BeautifulSoup(Path("r.html").read_bytes(), "html.parser")
     assert (page.h1.text, page.p.text, page.select("b, i")) == (text, conclusion, [])
     assert text in conclusion
-    assert conclusion in BeautifulSoup(shown(kernel.execute(Path("r.ipynb"))), "html.parser").text
+    assert conclusion in BeautifulSoup(run_here("r.ipynb"), "html.parser").text
+
+
+def test_the_stored_notebook_runs_under_papermill_with_the_same_or_other_values():
+    title = "Lot \"7\" \\ 'b'\n$x$ é\u2028{0}"
+    words = ["-p", "levels", DOSES, "-p", "at", "2", "-p", "shape", "1,inf", "-p", "title", title]
+    assert main(["report", "ordering", *words, "-p", "confidence", "0.9", "--out", "r.html"]) == 0
+    assert shown(kernel.execute(Path("r.ipynb"))) == shown(nbformat.read("r.ipynb", 4))
+    other = {"levels": [5] * 22, "at": 5, "confidence": 0.9}
+    assert "at least 90.06%" in shown(kernel.execute(Path("r.ipynb"), other))  # 0.1 ** (1 / 22)
+
+
+def test_a_report_needs_no_kernel():
+    code = f"import sys, zfr.cli; zfr.cli.main({RUN}); print(*sys.modules)"
+    loaded = python("-c", code, cwd=".").stdout.split()
+    assert Path("success-run-report.html").exists()
+    assert {"papermill", "jupyter_client", "IPython"}.isdisjoint(loaded)

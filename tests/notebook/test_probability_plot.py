@@ -5,7 +5,8 @@ import pytest
 
 from zfr import InputError, LifeData
 from zfr._core.empirical import median_ranks
-from zfr.notebook import _figure, _probability, probability_plot
+from zfr._render import figures as drawing, weibull_paper
+from zfr.notebook import probability_plot
 
 TIMED = LifeData(failures=[410, 730, 880], suspensions=[1000] * 9)
 
@@ -15,8 +16,8 @@ def drawn(monkeypatch):
     """Draws a plot, and gives its axes and each named line as ages and fractions failed."""
 
     def draw(data, **settings):
-        figures, png = [], _figure.png
-        monkeypatch.setattr(_figure, "png", lambda one: figures.append(one) or png(one))
+        figures, png = [], drawing.png
+        monkeypatch.setattr(drawing, "png", lambda one: figures.append(one) or png(one))
         probability_plot(data, confidence=0.9, **settings)
         (ax,) = figures[0].axes
         named = {line.get_label(): line.get_xydata().T for line in ax.lines}
@@ -81,12 +82,12 @@ def test_bad_input_names_the_cause():
 
 def test_points_from_inspections_and_across_ages_that_nobody_watched():
     inspected = LifeData(intervals=[(0, 5), (5, 9)], suspensions=[9], suspension_counts=[8])
-    ages, failed, _ = _probability._points(inspected, None)
+    ages, failed, _ = weibull_paper._points(inspected, None)
     assert (list(ages), list(failed)) == ([5, 9], pytest.approx([0.1, 0.2]))
     # One failure in 2 + 1 + 3 units of time. Ages 2 to 5 were not watched, and then 1 of 2 failed.
     late = LifeData(
         failures=[6], failure_entries=[5], suspensions=[2, 8], suspension_entries=[0, 5]
     )
-    _, failed, words = _probability._points(late, 1)
+    _, failed, words = weibull_paper._points(late, 1)
     assert failed == pytest.approx([1 - np.exp(-3 / 6) * 0.75])
     assert "no unit was watched" in words

@@ -77,6 +77,7 @@ class Run:
         monkeypatch.setattr(Reproduction, "compare", comparing)
         monkeypatch.setattr(Reproduction, "evidence", evidencing)
         monkeypatch.setattr(_text, "display", display)
+        monkeypatch.setattr("zfr._render.figures.png", lambda _: "")  # only text is read here
         names = {}
         for cell in filter(only, code(nbformat.read(path, 4))):
             exec(cell.source, names)

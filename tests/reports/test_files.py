@@ -9,12 +9,12 @@ from types import SimpleNamespace
 import numpy as np
 import pytest
 from bs4 import BeautifulSoup
-from helpers import ROOT, shown
+from helpers import ROOT
+from running import run_here
 from scipy import stats
 
 from zfr import InputError
-from zfr._site import kernel
-from zfr._site.coverage._inspections import Design
+from zfr._evidence.coverage._inspections import Design
 from zfr.cli import main
 from zfr.reports import KINDS, analyse, parameters
 
@@ -109,19 +109,18 @@ def test_a_doubt_stands_beside_the_verdict_as_text(tmp_path, capsys):
 def test_a_report_reads_its_file_once_and_its_notebook_reads_it_afresh(
     tmp_path, capsys, monkeypatch
 ):
-    execute = kernel.execute
-
-    def with_the_file_spoilt(*arguments):
+    def then_spoil_the_file(*arguments):
+        analysis = analyse(*arguments)
         before = (path := tmp_path / "data.csv").stat()
         path.write_bytes(b"?" * before.st_size)
         os.utime(path, ns=(before.st_atime_ns, before.st_mtime_ns))
-        return execute(*arguments)
+        return analysis
 
-    monkeypatch.setattr(kernel, "execute", with_the_file_spoilt)
+    monkeypatch.setattr("zfr.reports._report.analyse", then_spoil_the_file)
     found, page = written(tmp_path, capsys, INSPECTED)
     assert found["sha256"] in page.text
     (tmp_path / "data.csv").write_text(INSPECTED.replace("S,20", "S,21"), encoding="utf-8")
-    assert "9 failures in 30 units" in shown(execute(tmp_path / "r.ipynb"))
+    assert "9 failures in 30 units" in run_here(tmp_path / "r.ipynb")
 
 
 @pytest.mark.slow

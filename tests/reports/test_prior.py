@@ -112,4 +112,4 @@ def test_bad_input(run, command, message):
 
 def test_an_old_notebooks_own_variable_is_no_prior():
     names = {"__name__": "__main__", "n": 22, "confidence": 0.9, "prior": (58, 2)}
-    assert "credible" not in Report("success-run", names)._findings.conclusion
+    assert "credible" not in Report("success-run", names)._analysis.findings.conclusion

@@ -1,7 +1,9 @@
 """The calculators on the built site, opened from a disk in Chromium."""
 
 import io
+import json
 import re
+from functools import cache
 from itertools import islice
 from urllib.parse import urlencode
 
@@ -10,12 +12,25 @@ from calculator_cases import SOLVES, cases
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
-from zfr.notebook._calculators.answer import answer
-from zfr.notebook._calculators.declared import CALCULATORS, examples, fields_in_use
+from zfr._calculators.declared import CALCULATORS, examples, fields_in_use
+from zfr._calculators.markup import markup
 
 pytestmark = [pytest.mark.slow, pytest.mark.browser]
 
 PAGE = "book/calculators.html"
+#: All that a calculator has on show, in one call.
+SHOWN = """box => {
+  const text = (selector) => box.querySelector(selector).textContent;
+  const controls = [...box.querySelectorAll("[name]")].filter(one => one.checkVisibility());
+  const hint = (one) => one.parentNode.querySelector(".zfr-field-hint").textContent;
+  return {
+    value: box.querySelector(".zfr-answer").dataset.value ?? null,
+    texts: [".zfr-answer", ".zfr-read span", ".zfr-call code", ".zfr-formula code"].map(text),
+    fields: controls.map(one => [one.name, one.labels[0].textContent, hint(one)]),
+    figures: box.querySelectorAll("figure").length,
+    fits: document.documentElement.scrollWidth <= innerWidth,
+  };
+}"""
 CLIPPED = """box => [...box.querySelectorAll("figure > svg text")].filter(text => {
   const [inner, outer] = [text, text.ownerSVGElement].map(one => one.getBoundingClientRect());
   return inner.left < outer.left - 2 || inner.right > outer.right + 1;
@@ -32,19 +47,28 @@ COVERED = """box => [...box.querySelectorAll(".zfr-mark")].filter(mark => {
 }).map(mark => mark.textContent)"""
 
 
-@pytest.fixture
-def visit(browser, site):
-    tabs, errors = [], []
+@pytest.fixture(scope="module")
+def tab_with(browser):
+    """One tab for each set of settings, since a new tab costs as much as loading a page."""
+    return cache(lambda **settings: browser.new_page(offline=True, **settings))
 
-    def opened(page=PAGE, fragment="", **settings):
-        tabs.append(tab := browser.new_page(offline=True, **settings))
-        tab.on("pageerror", lambda error: errors.append(error))
+
+@pytest.fixture
+def visit(tab_with, site):
+    """Loads a page afresh, in place of the last one."""
+    tabs, errors = set(), []
+
+    def opened(page=PAGE, fragment="", width=1280, **settings):
+        tab = tab_with(**settings)
+        if tab not in tabs:
+            tabs.add(tab)
+            tab.on("pageerror", lambda error: errors.append(error))
+        tab.goto("about:blank")
+        tab.set_viewport_size({"width": width, "height": 800})
         tab.goto((site / page).as_uri() + fragment)
         return tab
 
     yield opened
-    for tab in tabs:
-        tab.close()
     assert errors == []
 
 
@@ -55,8 +79,15 @@ def calculator(tab, name):
 def enter(box, name, texts):
     box.get_by_label("Solve for").select_option(texts["solve"])
     for key, field in fields_in_use(name, texts).items():
-        control = box.get_by_label(field["label"], exact=True).and_(box.locator(f"[name={key}]"))
-        (control.select_option if "options" in field else control.fill)(texts[key])
+        control = box.locator(f"[name={key}]")
+        if "options" in field:
+            control.select_option(texts[key])
+        else:
+            control.fill(texts[key])
+
+
+def questions(name):
+    return [solve for solve in SOLVES if SOLVES[solve] == name]
 
 
 def test_one_click_from_the_front_page(visit):
@@ -66,55 +97,95 @@ def test_one_click_from_the_front_page(visit):
 
 
 @pytest.mark.parametrize("name", CALCULATORS)
-def test_a_lesson_shows_its_own(visit, name):
-    tab = visit(f"notebooks/{name.replace('bx', 'bx-life')}/lesson.html")
-    said = calculator(tab, name).locator(".zfr-answer")
-    assert said.text_content() == answer(name, examples(name)).sentence
+def test_a_lesson_holds_its_own(site, name):
+    lesson = site / f"notebooks/{name.replace('bx', 'bx-life')}/lesson.html"
+    assert markup(name) in lesson.read_text(encoding="utf-8")
 
 
-@pytest.mark.parametrize("name", CALCULATORS)
-def test_typed_values_are_answered_and_a_link_restores_them(visit, name):
-    tab = visit(viewport={"width": 375, "height": 800}, reduced_motion="reduce")
-    box = calculator(tab, name)
-    for solve in (solve for solve in SOLVES if SOLVES[solve] == name):
-        for texts in islice(cases(solve, wildness=[0]), 3):
+def test_a_lesson_starts_its_calculator(visit, answer):
+    box, texts = calculator(visit("notebooks/mtbf/lesson.html"), "mtbf"), examples("mtbf")
+    check_shown(box, "mtbf", texts, answer("mtbf", texts))
+
+
+def check_shown(box, name, texts, due):
+    shown = box.evaluate(SHOWN)
+    assert shown["texts"] == [due.sentence, due.read, due.call, due.formula]
+    assert due.value == (None if shown["value"] is None else float(shown["value"]))
+    used = fields_in_use(name, texts)
+    fields = [[key, field["label"], field.get("hint", "")] for key, field in used.items()]
+    assert shown["fields"] == [["solve", "Solve for", ""], *fields]
+    assert (shown["figures"], shown["fits"]) == (len(due.charts), True)
+
+
+def test_each_question_opens_with_its_example_and_no_label_covers_a_curve(visit, answer):
+    tab = visit()
+    for solve, name in SOLVES.items():
+        box, texts = calculator(tab, name), examples(name, solve)
+        box.locator("[name=solve]").select_option(solve)
+        check_shown(box, name, texts, answer(name, texts))
+        assert box.evaluate(COVERED) == [], solve
+
+
+def test_typed_values_are_answered_on_a_phone_and_links_restore_them(visit, answer):
+    tab, links, sentences = visit(width=375), [], {}
+    for name in CALCULATORS:
+        box = calculator(tab, name)
+        for solve in questions(name):
+            texts = next(cases(solve, wildness=[0]))
             enter(box, name, texts)
-            due = answer(name, texts)
-            value = box.locator(".zfr-answer").get_attribute("data-value")
-            assert (value and float(value)) == (due.value and pytest.approx(due.value, rel=1e-8))
-            parts = (".zfr-answer", ".zfr-read span", ".zfr-call code", ".zfr-formula code")
-            shown = [box.locator(part).text_content() for part in parts]
-            assert shown == [due.sentence, due.read, due.call, due.formula]
-            assert box.locator("[name]:visible").count() == 1 + len(fields_in_use(name, texts))
-            assert box.locator("figure").count() == len(due.charts)
-            assert tab.evaluate("document.documentElement.scrollWidth <= innerWidth")
-    for link in (box.locator(".zfr-link").get_attribute("href"), tab.evaluate("location.hash")):
-        restored = calculator(visit(fragment=link), name)
-        assert restored.locator(".zfr-answer").text_content() == due.sentence
+            check_shown(box, name, texts, due := answer(name, texts))
+        links.append(box.locator(".zfr-link").get_attribute("href").removeprefix("#"))
+        sentences[name] = due.sentence
+    for fragment in (tab.evaluate("location.hash"), "#" + "&".join(links)):
+        tab = visit(fragment=fragment)
+        for name, sentence in sentences.items():
+            assert calculator(tab, name).locator(".zfr-answer").text_content() == sentence
 
 
-@pytest.mark.parametrize("solve", SOLVES)
-def test_charts_fit_their_values(visit, solve):
-    tab, name = visit(), SOLVES[solve]
-    draw = """(box, [name, all]) => box.querySelector(".zfr-charts").replaceChildren(
-      ...all.flatMap(texts => zfr.answer.answer(name, texts).charts.map(zfr.chart)))"""
-    (box := calculator(tab, name)).evaluate(draw, [name, list(islice(cases(solve), 100))])
-    assert not re.search("NaN|Infinity|undefined", box.inner_html())
-    assert box.locator("figure").count() > 50
-    assert box.evaluate(CLIPPED) == []
+def test_charts_fit_their_values(visit):
+    tab = visit()
+    draw = """(box, [name, all]) => {
+      const charts = JSON.parse(all).flatMap(texts => zfr.answer.answer(name, texts).charts);
+      box.querySelector(".zfr-charts").replaceChildren(...charts.map(zfr.chart));
+      return [charts.length, /NaN|Infinity|undefined/.test(box.innerHTML)];
+    }"""
+    for solve, name in SOLVES.items():
+        box, typed = calculator(tab, name), json.dumps(list(islice(cases(solve), 100)))
+        count, spoilt = box.evaluate(draw, [name, typed])
+        assert (count > 50, spoilt, box.evaluate(CLIPPED)) == (True, False, []), solve
+        box.evaluate("box => box.querySelector('.zfr-charts').replaceChildren()")
 
 
-@pytest.mark.parametrize("name", CALCULATORS)
-def test_each_question_opens_with_its_example_and_no_label_covers_a_curve(visit, name):
-    box = calculator(visit(), name)
-    for solve in (solve for solve in SOLVES if SOLVES[solve] == name):
-        box.get_by_label("Solve for").select_option(solve)
-        texts = examples(name, solve)
-        assert box.locator(".zfr-answer").text_content() == answer(name, texts).sentence
-        hints = [field.get("hint", "") for field in fields_in_use(name, texts).values()]
-        shown = box.locator(".zfr-field:visible .zfr-field-hint").all_text_contents()
-        assert shown == ["", *hints]
-        assert box.evaluate(COVERED) == []
+def test_bad_input_is_shown_as_text_at_its_own_field(visit):
+    spoil = """(box, key) => {
+      const [control, answer] = [`[name=${key}]`, ".zfr-answer"].map(one => box.querySelector(one));
+      const type = (text) => {
+        control.value = text;
+        control.dispatchEvent(new Event("input", { bubbles: true }));
+        return answer.textContent;
+      };
+      const [good, before, refusal] = [control.value, answer.textContent, type("<i>x")];
+      return [
+        refusal.startsWith("No answer"),
+        control.parentNode.querySelector(".zfr-message").textContent.includes("<i>x"),
+        box.querySelector("i, figure") === null,
+        type(good) === before,
+      ];
+    }"""
+    tab = visit()
+    for name in CALCULATORS:
+        for key, field in fields_in_use(name, examples(name)).items():
+            if key != "unit" and "options" not in field:
+                assert calculator(tab, name).evaluate(spoil, key) == [True] * 4, (name, key)
+
+
+def test_a_question_brings_its_own_example_but_keeps_what_was_typed(visit):
+    box = calculator(visit(), "bayes")
+    box.locator("[name=failures]").fill("3")
+    box.get_by_label("Solve for").select_option("bayes.mtbf")
+    expect(box.locator(".zfr-answer")).to_contain_text("a = 2 and b = 1,400 h, and 3 failures")
+    box.get_by_label("Solve for").select_option("bayes.reliability")
+    expect(box.locator(".zfr-answer")).to_contain_text("Beta(58, 2) and 3 failures")
 
 
 def test_a_mistake_leaves_no_old_answer(visit):
@@ -130,15 +201,20 @@ def test_a_mistake_leaves_no_old_answer(visit):
     expect(box.locator(".zfr-answer")).to_contain_text("1,878 h")
 
 
-@pytest.mark.parametrize("field", ["unit", "total_time", "stop", "solve"])
 @pytest.mark.parametrize("text", ["<img src=x onerror=alert(1)>", "$x$ {answer}", "constructor"])
-def test_text_from_a_link_stays_text(visit, field, text):
-    texts = examples("mtbf") | {field: text}
-    tab = visit(fragment="#" + urlencode({f"mtbf.{key}": one for key, one in texts.items()}))
+def test_text_from_a_link_stays_text(visit, answer, text):
+    def link(field):
+        texts = examples("mtbf") | {field: text}
+        return texts, "#" + urlencode({f"mtbf.{key}": one for key, one in texts.items()})
+
+    tab = visit(fragment=link("unit")[1])  # MathJax, which runs once, must leave it alone
     tab.evaluate("window.MathJax?.startup?.promise.then(() => 0)")
     box = calculator(tab, "mtbf")
-    assert box.locator(".zfr-answer").text_content() == answer("mtbf", texts).sentence
-    assert box.locator("img, mjx-container").count() == 0
+    for field in ("unit", "total_time", "stop", "solve"):
+        texts, fragment = link(field)
+        tab.evaluate("fragment => { location.hash = fragment }", fragment)
+        expect(box.locator(".zfr-answer")).to_have_text(answer("mtbf", texts).sentence)
+        assert box.locator("img, mjx-container").count() == 0
 
 
 def test_a_link_that_was_cut_short_gives_no_answer(visit):
@@ -154,7 +230,7 @@ def test_a_link_that_was_cut_short_gives_no_answer(visit):
 
 
 def test_by_keyboard_alone(visit):
-    tab = visit(permissions=["clipboard-read", "clipboard-write"])
+    tab = visit(permissions=("clipboard-read", "clipboard-write"))
     box = calculator(tab, "success-run")
     box.get_by_label("Solve for").focus()
     for key in ("ArrowDown", "Tab", "Tab", "1", "3", "7", "Tab", "Tab", "Tab", "Enter"):
@@ -163,15 +239,15 @@ def test_by_keyboard_alone(visit):
     assert "0 failures in 137 units" in tab.evaluate("navigator.clipboard.readText()")
 
 
-@pytest.mark.parametrize("name", CALCULATORS)
-def test_a_calculator_prints_alone_on_one_sheet(visit, name):
+def test_each_calculator_prints_alone_on_one_sheet(visit, answer):
     tab = visit(color_scheme="dark")
     tab.evaluate("() => { window.print = () => {} }")
-    calculator(tab, name).get_by_role("button", name="Print").click()
-    [sheet] = PdfReader(io.BytesIO(tab.pdf())).pages
-    text = "".join(sheet.extract_text().split())
-    assert text.count("Readas") == 1
-    assert "".join(answer(name, examples(name)).call.split())[-20:] in text
+    for name in CALCULATORS:
+        calculator(tab, name).locator("[data-print]").click()
+        [sheet] = PdfReader(io.BytesIO(tab.pdf())).pages
+        text = "".join(sheet.extract_text().split())
+        assert text.count("Readas") == 1, name
+        assert "".join(answer(name, examples(name)).call.split())[-20:] in text, name
 
 
 def test_controls_stay_locked_without_the_script(visit):

@@ -13,16 +13,17 @@ import zfr
 from zfr import binomial, weibull
 from zfr._core.conditional import Conditional
 from zfr._core.weibull_likelihood import Likelihood
-from zfr._site import coverage
-from zfr._site.coverage import _alarms, _counted, _fleet, _lives, _practice
-from zfr._site.coverage._lives import Design
-from zfr._site.coverage._rows import LEVELS, Row, worst
+from zfr._evidence import coverage
+from zfr._evidence.coverage import _alarms, _counted, _fleet, _inspections, _lives, _practice
+from zfr._evidence.coverage._lives import Design
+from zfr._evidence.coverage._rows import LEVELS, Row, worst
 from zfr.cli import main
 from zfr.reports import _life_checks
 
 pytestmark = pytest.mark.filterwarnings("ignore::zfr.EstimateWarning")
 
 PAGE = (ROOT / "book/reference/coverage.md").read_text(encoding="utf-8")
+QUICK = (ROOT / "tests/site/coverage-quick.txt").read_text(encoding="utf-8")
 MODULES = [name for name in zfr.__all__ if inspect.ismodule(getattr(zfr, name))]
 
 
@@ -30,9 +31,30 @@ def broken(rows):
     return [row.bound for row in worst(rows) if row.broken]
 
 
-def labels(text):
-    """The first two cells of each row that gives a coverage."""
-    return set(re.findall(r"^\| (`.*?) \| ([a-z; ]+) \| \d", text, re.MULTILINE))
+def figures(text):
+    """The coverages in each row of the tables, by the row's bound and kind."""
+    rows = re.findall(r"^\| (`.*?) \| ([a-z; ]+) \| ([\d. |]+) \|$", text, re.MULTILINE)
+    return {(bound, kind): np.array(row.split("|"), float) / 100 for bound, kind, row in rows}
+
+
+def quick_runs(bound):
+    """The fewest simulated tests behind a row of the quick tables."""
+    if "fleet" in bound:
+        return _fleet.RUNS[bound.split(", ")[1]] // 100
+    return min(_lives.RUNS, _inspections.RUNS) // 100
+
+
+def unlike(page, quick):
+    """The rows in which a quick run's coverage is too far from the page's to be chance."""
+    assert page.keys() == quick.keys()
+    found = []
+    for (bound, kind), stated in page.items():
+        runs = quick_runs(bound)
+        least, most = stats.binom.interval(1 - 1e-5, runs, np.clip(stated, 0.001, 0.999))
+        held = np.round(quick[bound, kind] * runs)
+        if (held < least).any() or (held > most).any():
+            found.append(bound)
+    return found
 
 
 def test_the_page_names_every_function_that_takes_or_gives_a_confidence():
@@ -145,10 +167,18 @@ def test_false_alarms_are_rare_and_a_jumpy_check_is_caught(monkeypatch):
 
 
 @pytest.mark.slow
-def test_the_command_gives_the_rows_of_the_page():
+def test_the_command_gives_the_figures_of_the_page():
     printed = python("-m", "zfr", "coverage", "--quick").stdout
-    assert labels(printed) == labels(PAGE)
-    assert len(labels(PAGE)) > 40
+    assert len(figures(PAGE)) > 40
+    assert unlike(figures(PAGE), figures(printed)) == []
+    # The runs are seeded, so this notices a change that is too small for the check above.
+    assert printed == QUICK, "the simulations have changed: see 'Coverage' in book/contributing.md"
+
+
+def test_a_wrong_figure_on_the_page_is_noticed():
+    page = figures(PAGE)
+    row = next(row for row in page if "by profile, lower, under" in row[0])
+    assert unlike(page | {row: LEVELS}, figures(QUICK)) == [row[0]]
 
 
 def test_the_command_tells_of_a_broken_promise_and_of_a_wrong_part(monkeypatch, capsys):

@@ -6,14 +6,26 @@ import subprocess
 import sys
 from contextlib import suppress
 
+import nbformat
 import pytest
 from playwright.sync_api import TimeoutError as BrowserTimeout, expect
 
 pytestmark = [pytest.mark.slow, pytest.mark.browser]
 
+CELLS = [
+    'from zfr.notebook import calculator, repeated_tests\nshown = calculator("success-run")',
+    'calculator("ordering")',
+    "repeated_tests()",
+    'print("ready")',
+]
+
 
 @pytest.fixture
 def lab(tmp_path):
+    (tmp_path / "copy").mkdir()
+    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(code) for code in CELLS])
+    notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python 3"}
+    nbformat.write(notebook, tmp_path / "copy" / "mine.ipynb")
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         port = probe.getsockname()[1]
@@ -23,17 +35,24 @@ def lab(tmp_path):
     with subprocess.Popen(command, env=os.environ | homes, stderr=subprocess.PIPE) as server:
         try:
             assert any(b"is running at" in line for line in server.stderr)
-            yield f"http://127.0.0.1:{port}/lab/tree/notebooks/success-run/lesson.ipynb?token=t"
+            yield f"http://127.0.0.1:{port}/"
         finally:
             server.terminate()
             server.communicate()
 
 
-def test_a_calculator_in_jupyterlab(browser, lab):
-    tab = browser.new_page(viewport={"width": 1400, "height": 6000})
-    tab.goto(lab)
+def test_calculators_in_jupyterlab_with_no_network(browser, lab):
+    tab, outside = browser.new_page(viewport={"width": 1400, "height": 3000}), []
+
+    def refuse(route):
+        outside.append(route.request.url)
+        route.abort()
+
+    tab.route(lambda url: not url.removeprefix("blob:").startswith(lab), refuse)
+    tab.goto(f"{lab}lab/tree/mine.ipynb?token=t")
     tab.get_by_text("| Idle").wait_for(timeout=120_000)
-    answer = tab.locator(".zfr-calculator .zfr-answer")
+    box = tab.locator(".zfr-calculator[data-calculator=success-run]")
+    answer, own = box.locator(".zfr-answer"), box.locator(".zfr-library code")
     for _ in range(4):  # on a busy machine, JupyterLab can drop a command that comes too early
         tab.wait_for_timeout(2000)
         tab.get_by_role("menuitem", name="Run", exact=True).click()
@@ -42,11 +61,31 @@ def test_a_calculator_in_jupyterlab(browser, lab):
             answer.wait_for(timeout=45_000)
             break
     expect(answer).to_contain_text("test 22 units")
-    for typed, says in (("95", "test 45 units"), ("-3", "No answer. Reliability to show")):
-        field = tab.locator(".zfr-calculator input[type=text]").first
-        field.fill(typed)
-        field.press("Enter")
-        expect(answer).to_contain_text(says, timeout=60_000)
+    expect(own).to_have_text("22", timeout=60_000)
+    assert box.locator("figure > svg").count() == 1
+
+    field = box.get_by_label("Reliability to show")
+    field.fill("-3")
+    expect(answer).to_contain_text("No answer. Reliability to show")
+    expect(own).to_be_hidden()
+    field.fill("")
+    field.press_sequentially("95")
+    expect(answer).to_contain_text("test 45 units")
+    expect(own).to_have_text("45", timeout=60_000)
+
+    levels = tab.locator(".zfr-calculator[data-calculator=ordering]")
+    levels.locator("[name=shape]").fill("")
+    levels.locator("[name=shape]").press_sequentially("2 inf")  # to the notebook, keys are commands
+    expect(levels.locator(".zfr-call")).to_contain_text('float("inf")')
+    value = levels.locator(".zfr-answer").get_attribute("data-value")
+    expect(levels.locator(".zfr-library code")).to_contain_text(value[:9], timeout=60_000)
+
     tab.get_by_role("button", name="Run 1,000 tests").click()
-    expect(tab.locator(".zfr-experiment")).to_contain_text("In 1,000 simulated", timeout=60_000)
+    expect(tab.locator(".zfr-experiment")).to_contain_text("In 1,000 simulated")
+
+    last = tab.locator(".jp-CodeCell").nth(len(CELLS) - 1)
+    last.locator(".cm-content").fill("shown.answer * 1000")
+    last.locator(".cm-content").press("Control+Enter")
+    expect(last.locator(".jp-OutputArea")).to_contain_text("45000", timeout=60_000)
     assert "Traceback" not in tab.locator(".jp-Notebook").inner_text()
+    assert outside == []

@@ -35,38 +35,57 @@ LONG_CODE = """() => [...document.querySelectorAll('article .highlight pre')]
 RAW = re.compile(r"\$|\\[(\[a-z]|\*\*\w|``|\]\(|<(div|p|details)\b|:\w+:`|\{[a-z:-]+\}|\|---")
 
 
+@cache
+def parse(path):
+    return BeautifulSoup(path.read_bytes(), "html.parser")
+
+
 def pages(site):
     return sorted(p for top in ("book", "notebooks") for p in (site / top).rglob("*.html"))
 
 
-def faults(tab, url, base):
-    """What is wrong with one page. Requests beyond ``base`` are recorded and never sent."""
-    found = []
+class Inspector:
+    """One tab that opens pages under ``base``. A request to any other host is never sent."""
 
-    def route(request):
-        if request.request.url.startswith(base):
-            request.continue_()
-        else:
-            found.append(f"request to {request.request.url}")
-            request.abort()
+    def __init__(self, browser, base):
+        self._base, self._found = base, []
+        self.tab = browser.new_page(offline=base.startswith("file:"))
+        if not base.startswith("file:"):
+            self.tab.route(lambda url: not url.startswith(base), lambda route: route.abort())
+        self.tab.on("request", self._check_address)
+        self.tab.on("requestfailed", lambda request: self._found.append(f"missing {request.url}"))
+        self.tab.on("response", self._check_status)
+        self.tab.on("pageerror", lambda error: self._found.append(f"script error: {error}"))
 
-    tab.route("**/*", route)
-    tab.on("pageerror", lambda error: found.append(f"script error: {error}"))
-    tab.on("response", lambda got: got.status >= 400 and found.append(f"missing {got.url}"))
-    tab.goto(url)
-    tab.evaluate("window.MathJax?.startup?.promise.then(() => 0)")
-    if tab.locator("mjx-merror, .math:not(:has(mjx-container))").count():
-        found.append("unrendered maths")
-    if raw := RAW.search(text := tab.evaluate(PROSE)):
-        found.append(f"raw markup: {text[max(raw.start() - 30, 0) : raw.end() + 30]}")
-    if tab.evaluate("[...document.images].some(i => i.alt.length < 20 || !i.naturalWidth)"):
-        found.append("an image is broken or has no alternative text")
-    if tab.evaluate("document.documentElement.scrollWidth > innerWidth"):
-        found.append("wider than the screen")
-    if tab.viewport_size["width"] > 1000:
+    def _check_address(self, request):
+        if not request.url.startswith(self._base):
+            self._found.append(f"request to {request.url}")
+
+    def _check_status(self, response):
+        if response.status >= 400:
+            self._found.append(f"missing {response.url}")
+
+    def faults(self, page):
+        """What is wrong with one page, on a desktop and on a phone."""
+        tab, found = self.tab, self._found
+        found.clear()
+        tab.set_viewport_size({"width": 1280, "height": 800})
+        tab.goto(self._base + page)
+        tab.evaluate(
+            "window.MathJax?.startup?.promise.then(() => document.fonts.ready).then(() => 0)"
+        )
+        if tab.evaluate("!!document.querySelector('mjx-merror, .math:not(:has(mjx-container))')"):
+            found.append("unrendered maths")
+        if raw := RAW.search(text := tab.evaluate(PROSE)):
+            found.append(f"raw markup: {text[max(raw.start() - 30, 0) : raw.end() + 30]}")
+        if tab.evaluate("[...document.images].some(i => i.alt.length < 20 || !i.naturalWidth)"):
+            found.append("an image is broken or has no alternative text")
         found += [f"code does not fit its line: {start}" for start in tab.evaluate(LONG_CODE)]
-    tab.close()
-    return found
+        for width in (1280, 375):
+            tab.set_viewport_size({"width": width, "height": 800})
+            if tab.evaluate("document.documentElement.scrollWidth > innerWidth"):
+                found.append(f"wider than a screen of {width} pixels")
+        return list(found)
 
 
 @pytest.fixture(scope="module")
@@ -82,42 +101,58 @@ def served(site):
         server.shutdown()
 
 
-@pytest.mark.browser
-@pytest.mark.parametrize("way", ["from a sub-path, on a desktop", "from a zip, on a phone"])
-def test_every_page(browser, site, served, tmp_path, way):
-    base, width = served, 1280
-    if "zip" in way:
-        shutil.unpack_archive(
-            shutil.make_archive(tmp_path / "site", "zip", site), tmp_path / "disk"
-        )
-        base, width = (tmp_path / "disk").as_uri() + "/", 375
-    context = browser.new_context(viewport={"width": width, "height": 800})
-    names = [path.relative_to(site).as_posix() for path in pages(site)]
-    assert len(names) > 35
-    found = {name: faults(context.new_page(), base + name, base) for name in names}
+def check_pages_and_search(browser, base, names):
+    inspector = Inspector(browser, base)
+    found = {name: inspector.faults(name) for name in names}
     assert {name: wrong for name, wrong in found.items() if wrong} == {}
-    tab = context.new_page()
-    tab.goto(base + "index.html")
-    tab.wait_for_url(base + "book/index.html")
-    tab.goto(base + "search.html?q=wedge")
-    tab.locator("ul.search li").first.wait_for()
+    inspector.tab.goto(base + "index.html")
+    inspector.tab.wait_for_url(base + "book/index.html")
+    inspector.tab.goto(base + "search.html?q=wedge")
+    inspector.tab.locator("ul.search li").first.wait_for()
+    inspector.tab.close()
 
 
 @pytest.mark.browser
-def test_the_page_check_bites(browser, site, served):
-    bad = site / "bad.html"
-    outside = served.replace("under", "outside")
-    html = f'<article><span class="math">x</span> **bold** <img src="{outside}x.png"></article>'
-    code = f'<div class="highlight"><pre>{"x" * 400}</pre></div></article>'
-    bad.write_text(html.replace("</article>", code), encoding="utf-8")
-    found = " ".join(faults(browser.new_page(), served + bad.name, served))
-    bad.unlink()
-    for fault in ("request to", "unrendered maths", "raw markup", "alternative text", "not fit"):
-        assert fault in found
+@pytest.mark.parametrize("top", ["book", "notebooks"])
+def test_every_page_from_a_zip(browser, site, tmp_path, top):
+    """A disk is the harder case: an address that works there also works under a server's path."""
+    shutil.unpack_archive(shutil.make_archive(tmp_path / "site", "zip", site), tmp_path / "a disk")
+    names = [path.relative_to(site).as_posix() for path in sorted((site / top).rglob("*.html"))]
+    assert len(names) > 15
+    check_pages_and_search(browser, (tmp_path / "a disk").as_uri() + "/", names)
+
+
+@pytest.mark.browser
+def test_each_kind_of_page_from_a_server(browser, served):
+    names = ["book/index.html", "book/calculators.html", "notebooks/success-run/lesson.html"]
+    check_pages_and_search(browser, served, names)
+
+
+@pytest.mark.browser
+def test_the_page_check_bites(browser, tmp_path):
+    (tmp_path / "site").mkdir()
+    (tmp_path / "site" / "bad.html").write_text(
+        '<link rel="stylesheet" href="gone.css"><script>nothing()</script>'
+        '<article><span class="math">x</span> **bold** <img src="../outside.png">'
+        f'<div class="highlight"><pre style="overflow: auto">{"x" * 400}</pre></div>'
+        '<p style="width: 500px">wide</p></article>',
+        encoding="utf-8",
+    )
+    found = Inspector(browser, (tmp_path / "site").as_uri() + "/").faults("bad.html")
+    for fault in (
+        r"request to .*outside\.png",
+        r"missing .*gone\.css",
+        "script error",
+        "unrendered maths",
+        "raw markup",
+        "alternative text",
+        "not fit",
+        "wider than a screen of 375",
+    ):
+        assert any(re.search(fault, one) for one in found), fault
 
 
 def test_internal_links(site):
-    parse = cache(lambda path: BeautifulSoup(path.read_bytes(), "html.parser"))
     anchors = cache(lambda path: {tag["id"] for tag in parse(path).select("[id]")})
     for page in pages(site):
         for link in parse(page).select("a[href]"):
@@ -130,13 +165,13 @@ def test_internal_links(site):
 
 def test_no_page_holds_a_path_of_a_machine(site):
     for page in pages(site):
-        assert leaked_paths(BeautifulSoup(page.read_bytes(), "html.parser").text) == [], page
+        assert leaked_paths(parse(page).text) == [], page
 
 
 def test_next_leads_from_lesson_to_lesson(site):
     page, visited = site / "book/index.html", []
     while page.stem != "training":
-        link = BeautifulSoup(page.read_bytes(), "html.parser").select_one("a.right-next")
+        link = parse(page).select_one("a.right-next")
         page = (page.parent / link["href"]).resolve()
         visited.append(page)
     lessons = {path.resolve() for path in site.glob("notebooks/*/lesson.html")}
@@ -148,17 +183,17 @@ def test_next_leads_from_lesson_to_lesson(site):
         "capstone-electronics",
         "training",
     ]
-    trainer = BeautifulSoup(page.read_bytes(), "html.parser")
+    trainer = parse(page)
     core_and_electives = trainer.select(".zfr-table")[:2]
     timed = [cell.text for one in core_and_electives for cell in one.select("td:first-child")[:-1]]
-    titles = [BeautifulSoup(p.read_bytes(), "html.parser").article.h1.text for p in visited[:-1]]
+    titles = [parse(p).article.h1.text for p in visited[:-1]]
     core = [*titles[:5], *titles[8:11]]
     assert timed == [title.removesuffix("#") for title in core + titles[5:8] + titles[11:]]
 
 
 def test_no_import_is_shown_or_offered(site):
     for page in site.glob("notebooks/*/*.html"):
-        code = BeautifulSoup(page.read_bytes(), "html.parser").select(".cell_input")
+        code = parse(page).select(".cell_input")
         assert not any(re.search(r"\bimport ", cell.text) for cell in code), page
 
 
@@ -208,6 +243,7 @@ def test_desk_tables(site):
         assert rounded_up(uniform, max(1, (1 - (1 - c) ** (1 / n)) / (1 - r)))
 
 
+@pytest.mark.packaging
 @pytest.mark.browser
 def test_the_pdf(chromium, site, tmp_path):
     python("-m", "zfr", "build", "--pdf", "--out", tmp_path / "out")
@@ -216,7 +252,8 @@ def test_the_pdf(chromium, site, tmp_path):
     whole = " ".join(texts)
     start = int(re.search(r"Overtests (\d+)", whole)[1])
     assert texts[start - 1].startswith("Overtests")
-    assert whole.count("A static view.") == 25  # twelve calculators twice, and the experiment
+    calculators = sum(page.read_bytes().count(b"data-calculator=") for page in pages(site))
+    assert whole.count("A static view.") == calculators > 0
     back = int(re.search(r"Hints and solutions (\d+)", whole)[1]) - 1
     assert texts[back].startswith("Hints and solutions")
     before, after = " ".join(texts[:back]), " ".join(texts[back:])

@@ -207,7 +207,11 @@ QUESTIONS = [
 ]
 
 
-@pytest.mark.parametrize(("reader", "rows", "answers"), QUESTIONS, ids=lambda x: str(x)[:40])
+def short(value):
+    return getattr(value, "__name__", str(value)[:40])
+
+
+@pytest.mark.parametrize(("reader", "rows", "answers"), QUESTIONS, ids=short)
 def test_each_argument_offered_leads_to_its_answer(file, reader, rows, answers):
     path = file(text(rows))
     offered = re.findall(r"\b(\w+)=('[^']*'|\d+)", read(reader, path)[1])
@@ -217,7 +221,7 @@ def test_each_argument_offered_leads_to_its_answer(file, reader, rows, answers):
         assert found == (answers[f"{name}={value}"], "")
 
 
-@pytest.mark.parametrize(("reader", "rows", "answers"), QUESTIONS, ids=lambda x: str(x)[:40])
+@pytest.mark.parametrize(("reader", "rows", "answers"), QUESTIONS, ids=short)
 def test_a_report_offers_the_same_as_flags(file, reader, rows, answers):
     path = str(file(text(rows)))
     kind, raw = "mtbf", {"stop": "time", "confidence": "0.9"}
