@@ -80,8 +80,9 @@ class IntervalLikelihood:
     def suspended_before(self, log_age: float) -> float:
         """The share of the units that ran which were suspended before an age."""
         logs, counts = self._suspended
-        counts = counts * (logs > -np.inf)
-        return float(counts @ (logs < log_age) / (counts.sum() + self.failures))
+        ran = logs > -np.inf
+        before = counts[ran & (logs < log_age)].sum()
+        return float(before / (counts[ran].sum() + self.failures))
 
     def _terms(self, shapes: Floats) -> tuple[Floats, Floats]:
         """ln S, and the logarithm of each interval's share of H."""

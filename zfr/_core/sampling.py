@@ -21,7 +21,7 @@ def off_whole(survivors: Any) -> Any:
     For two whole arguments SciPy sums powers of 1 - p, whose rounding error grows with n. That
     would put a sample size of millions out by a few units.
     """
-    return survivors * (1 + EPSILON * (survivors > 10_000))
+    return survivors * np.where(survivors > 10_000, 1 + EPSILON, 1.0)
 
 
 def _survivors(n: Any, failures: Any) -> Any:

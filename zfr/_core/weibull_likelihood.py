@@ -45,9 +45,8 @@ class Likelihood:
     def suspended_before(self, log_age: float) -> float:
         """The share of the units that ran which were suspended before an age."""
         ran = sum(counts.sum() for _, counts in self.blocks)
-        return float(
-            sum((counts * (logs < log_age)).sum() for logs, counts in self._suspended) / ran
-        )
+        before = sum(counts[logs < log_age].sum() for logs, counts in self._suspended)
+        return float(before / ran)
 
     def log_exposure(self, shape: float) -> float:
         """The logarithm of the sum over all units of age**shape."""

@@ -26,9 +26,9 @@ zfr.wording = (() => {
   /** The text of `phrase`. A value that is text goes in as it is, and is never filled again. */
   function fill(phrase, values, phrases = {}, style = "grouped") {
     if (typeof phrase !== "string") {
-      const chosen = values[phrase.by];
-      const twoWays = "yes" in phrase || "no" in phrase;
-      return fill(phrase[twoWays ? (chosen ? "yes" : "no") : chosen] ?? "", values, phrases, style);
+      let chosen = values[phrase.by];
+      if ("yes" in phrase || "no" in phrase) chosen = chosen ? "yes" : "no";
+      return fill(phrase[chosen] ?? "", values, phrases, style);
     }
     return phrase.replace(/\{([^:}]+):?(.*?)\}/g, (_, name, ownStyle) => {
       if (!(name in values)) return fill(phrases[name], values, phrases, style);
