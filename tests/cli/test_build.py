@@ -62,7 +62,7 @@ def test_nbval_fails_on_a_notebook_stored_without_outputs(project, keep_counts):
     assert "output" in nbval(project, LESSON, 1)
 
 
-@pytest.mark.slow
+@pytest.mark.extended
 def test_rebuilding_a_book_of_one_notebook(project):
     notebook = project / "notebooks/practice/one.ipynb"
     for path in project.glob("notebooks/*/*.ipynb"):
@@ -87,6 +87,7 @@ def test_rebuilding_a_book_of_one_notebook(project):
         comment = "// An edit.\n" if unused.endswith(".js") else "# An edit.\n"
         with (project / "zfr" / unused).open("a", encoding="utf-8") as file:
             file.write(comment)
+    edit(project / "zfr/_calculators/catalogue/mtbf.toml", '"Test time"', '"Time to test"')
     assert "0 of 1 notebooks" in zfr("build")
     assert b"// An edit." in (project / "_build/html/_static/zfr.js").read_bytes()
     before = page.read_bytes()
@@ -105,6 +106,35 @@ def test_rebuilding_a_book_of_one_notebook(project):
 
     edit(project / "zfr/papers/data/bai.toml", '"0.8"', '"0.7"')
     assert "ledger" in zfr("build", 1)
+
+
+@pytest.mark.parametrize(
+    ("file", "reruns"),
+    [
+        ("binomial.py", True),
+        ("papers/data/bai.toml", True),
+        ("_site/kernel.py", True),
+        ("cli/_report.py", False),
+        ("reports/_mtbf.py", False),
+        ("_site/script/exercise.js", False),
+        ("_calculators/script/view/chart.js", False),
+    ],
+)
+def test_which_edits_rerun_a_notebook(tmp_path, monkeypatch, file, reruns):
+    sources, read = {"notebooks/conftest.py": b"", "notebooks/one.ipynb": b"{}"}, Path.read_bytes
+    edited = ROOT / "zfr" / file
+    assert edited.exists()
+    before = gate.work_for(sources, tmp_path).results
+    monkeypatch.setattr(Path, "read_bytes", lambda path: b"new" if path == edited else read(path))
+    assert (gate.work_for(sources, tmp_path).results != before) == reruns
+
+
+def test_a_notebook_is_rerun_when_its_text_for_a_calculator_changes(tmp_path, monkeypatch):
+    sources = {"notebooks/conftest.py": b"", "notebooks/one.ipynb": b"{}"}
+    before = gate.work_for(sources, tmp_path).results
+    assert gate.work_for(sources, tmp_path).results == before
+    monkeypatch.setitem(gate.STAND_INS, "<p>Another summary</p>", "mtbf")
+    assert gate.work_for(sources, tmp_path).results != before
 
 
 def test_the_gate_watches_every_module_that_a_chapter_can_load():

@@ -5,6 +5,7 @@ from html import escape
 from typing import Any
 
 from zfr._calculators.declared import (
+    CALCULATORS,
     COMMON,
     EXPERIMENT,
     WORDS,
@@ -111,3 +112,7 @@ def stand_in(name: str) -> str:
         f'<p data-calculator="{name}"><b>{escape(what)}</b> {escape(declared["summary"])} '
         f"Run this cell to start it here, {elsewhere}.</p>"
     )
+
+
+#: The name of the calculator that each stand-in is for.
+STAND_INS = {stand_in(name): name for name in (*CALCULATORS, EXPERIMENT)}

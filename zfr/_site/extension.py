@@ -14,8 +14,7 @@ from sphinx.util.docutils import SphinxDirective
 
 from zfr import __version__
 from zfr._calculators.bundle import STYLE_SHEET
-from zfr._calculators.declared import CALCULATORS, EXPERIMENT
-from zfr._calculators.markup import markup, stand_in
+from zfr._calculators.markup import STAND_INS, markup
 from zfr._render.text import table_html
 from zfr._site.cover import cover
 from zfr._site.desk_tables import TABLES
@@ -25,8 +24,6 @@ from zfr._site.timings import METHOD, timings
 from zfr.notebook import with_answer_box
 from zfr.papers import as_csv
 from zfr.reports import KINDS, described, example
-
-_STAND_INS = {stand_in(name): name for name in (*CALCULATORS, EXPERIMENT)}
 
 
 def _to_top(page: str) -> str:
@@ -47,7 +44,7 @@ class Renderer(NbElementRenderer):  # type: ignore[misc]
         return rendered
 
     def render_text_html(self, data: Any) -> Any:
-        if name := _STAND_INS.get(data.string):
+        if name := STAND_INS.get(data.string):
             return [_raw(markup(name))]
         return super().render_text_html(data)
 

@@ -11,6 +11,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any, TypeAlias
 
+from zfr._calculators.markup import STAND_INS
 from zfr._site.project import (
     KILLED,
     NO_START,
@@ -31,6 +32,8 @@ _KILLED_STATUS = (-9, 137)
 _STALE = re.compile("Cell outputs differ|stored without outputs|Unrun reference cell")
 #: The parts of zfr that no chapter loads, as a test confirms. An edit to one reruns no notebook.
 _UNUSED_BY_CHAPTERS = ("_evidence/", "_site/", "cli/", "notebook/reports.py", "reports/")
+#: Of the calculators' declarations, a notebook stores only the stand-ins, which count instead.
+_DECLARATIONS = ("_calculators/catalogue/", "_calculators/common.toml")
 #: These run the notebooks, and so count although no chapter loads them.
 _RUNNERS = ("_site/gate.py", "_site/kernel.py", "_site/project.py")
 
@@ -83,7 +86,7 @@ def _nbval(name: str, stored: Path, mark: Path, retries: int = 2) -> None:
     try:
         python(
             *("-c", _PYTEST, "-p", "nbval.plugin", "-p", "no:cacheprovider", "-c", "pytest.ini"),
-            *("--nbval", "--nbval-current-env", "-q", "-x", "--color=no", name),
+            *("--nbval", "--nbval-current-env", "--assert=plain", "-q", "-x", "--color=no", name),
             cwd=stored,
             failure=f"nbval, {name}:",
         )
@@ -102,11 +105,12 @@ def _nbval(name: str, stored: Path, mark: Path, retries: int = 2) -> None:
 
 
 def bearing_on_chapters() -> list[Path]:
-    """The files of zfr that a chapter's outputs can depend on. Only a browser runs a script."""
+    """The files of zfr that a chapter's outputs can depend on."""
     found = []
     for path in package_files():
         name = path.relative_to(PACKAGE).as_posix()
-        unused = name.startswith(_UNUSED_BY_CHAPTERS) or path.suffix in (".js", ".css")
+        for_a_browser = path.suffix in (".js", ".css") or name.startswith(_DECLARATIONS)
+        unused = for_a_browser or name.startswith(_UNUSED_BY_CHAPTERS)
         if name in _RUNNERS or not unused:
             found.append(path)
     return found
@@ -137,7 +141,7 @@ def work_for(sources: dict[str, bytes], folder: Path) -> Work:
         path.write_bytes(content)
         if path.suffix != ".ipynb":
             continue
-        result = cache / f"{digest([code, rules, content])}.ipynb"
+        result = cache / f"{digest([code, rules, *STAND_INS, content])}.ipynb"
         mark = result.with_suffix(".ok")
         work.results[name] = result
         if not result.exists():
