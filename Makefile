@@ -1,17 +1,19 @@
 PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet -c constraints.txt -e
+# nbval is slow to load, and the tests start it themselves.
+PYTEST := $(BIN)/pytest -n auto --dist worksteal -p no:nbval
 
-.PHONY: book test test-packaging lint
+.PHONY: book test test-extended lint
 
 book: .venv/.book
 	$(BIN)/zfr build
 
 test: .venv/.dev
-	$(BIN)/pytest -n auto --dist worksteal -m "not packaging"
+	$(PYTEST) -m "not extended"
 
-test-packaging: .venv/.dev
-	$(BIN)/pytest -n auto --dist worksteal -m packaging
+test-extended: .venv/.dev
+	$(PYTEST) -m extended
 
 lint: .venv/.dev
 	$(BIN)/ruff check .

@@ -6,6 +6,7 @@ import sys
 from importlib import import_module
 
 import nbformat
+import pytest
 from helpers import NOTEBOOKS, ROOT, name
 
 import zfr
@@ -75,7 +76,10 @@ def test_the_public_interface():
     promised = set((ROOT / "tests/interface.txt").read_text(encoding="utf-8").splitlines())
     present = set(interface())
     assert promised - present == set(), "these promises are broken"
-    assert present - promised == set(), "add these lines to tests/interface.txt"
+    if unlisted := sorted(present - promised):
+        pytest.fail(
+            "\n".join(["add these lines to tests/interface.txt:", *unlisted]), pytrace=False
+        )
 
 
 def test_a_change_in_how_an_argument_is_passed_is_noticed():

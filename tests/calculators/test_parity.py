@@ -18,6 +18,8 @@ from zfr._site.scripts import site_script
 pytestmark = pytest.mark.filterwarnings("ignore::zfr.EstimateWarning")
 
 ANSWERED = 1000
+#: The first of those inputs serve on every run, and all of them among the extended tests.
+SIZES = [300, pytest.param(ANSWERED, marks=pytest.mark.extended)]
 #: Charts cost most of the time. They are checked for one input in four, at sampled points.
 CHARTED = 4
 POINTS_OF_A_LINE = 3
@@ -91,11 +93,12 @@ def check_refusal(name, shown):
 
 
 @pytest.mark.browser
+@pytest.mark.parametrize("size", SIZES)
 @pytest.mark.parametrize("solve", SOLVES)
-def test_the_script_answers_as_zfr_does(script, solve):
+def test_the_script_answers_as_zfr_does(script, solve, size):
     name, source, seeded = SOLVES[solve], cases_with_values(solve), random.Random(0)
     answered = refused = 0
-    while answered < ANSWERED:
+    while answered < size:
         batch = list(islice(source, 50))
         calls = [[name, texts, i % CHARTED == 0] for i, (texts, _) in enumerate(batch)]
         found = script(ANSWER, calls)
@@ -109,8 +112,8 @@ def test_the_script_answers_as_zfr_does(script, solve):
                 refused += 1
                 if "request" in shown:
                     check_refusal(name, shown)
-        assert refused < 2 * ANSWERED
-    assert refused > 20
+        assert refused < 2 * size
+    assert refused > size / 50
 
 
 @pytest.mark.browser

@@ -11,7 +11,7 @@ from helpers import EXAMPLES, ROOT, copy_project, python, skip_unless_in_ci
 
 from zfr.papers import ledger
 
-pytestmark = pytest.mark.packaging
+pytestmark = pytest.mark.extended
 PIP = ("-m", "pip", "install", "-q", "-c", ROOT / "constraints.txt")
 
 

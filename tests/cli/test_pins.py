@@ -4,7 +4,7 @@ import pytest
 from helpers import ROOT, python
 from packaging.utils import canonicalize_name
 
-pytestmark = pytest.mark.packaging
+pytestmark = pytest.mark.extended
 
 PYTHONS = ["3.11.0", "3.12.0", "3.13.0", "3.14.0"]
 PLATFORMS = [

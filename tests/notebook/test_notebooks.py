@@ -6,6 +6,8 @@ import nbformat
 import pytest
 from helpers import CHAPTERS, NOTEBOOKS, REPRODUCTIONS, ROOT, leaked_paths, name, python, shown
 
+from zfr._site import gate
+
 
 def stored(path):
     return nbformat.read(ROOT / "notebooks" / path, 4)
@@ -87,6 +89,7 @@ def test_every_exercise_has_a_solution():
     assert text.count('class="exercise"') == text.count('class="zfr-solution"') >= 30
 
 
-def test_a_report_template_passes_nbval():
-    """Another test holds every template to its kind, so one of them serves here."""
-    assert " passed" in python("-m", "pytest", "--nbval", "notebooks/reports/mtbf.ipynb").stdout
+@pytest.mark.extended
+def test_the_report_templates_pass_nbval():
+    """The build leaves these out. A quicker test runs each of them without a kernel."""
+    assert " passed" in python("-c", gate._PYTEST, "--nbval", "-q", "notebooks/reports").stdout

@@ -125,20 +125,31 @@ def test_a_report_reads_its_file_once_and_its_notebook_reads_it_afresh(
 
 @pytest.mark.slow
 @pytest.mark.skipif(sys.platform != "linux", reason="reads the peak memory as Linux gives it")
-def test_the_largest_file_fits_in_two_gigabytes(tmp_path):
-    """Each limit is nearly reached, and a rare letter makes Python hold each cell wide."""
+@pytest.mark.parametrize("share", [0.1, pytest.param(1, marks=pytest.mark.extended)])
+def test_the_largest_file_fits_in_two_gigabytes(tmp_path, share):
+    """Each limit is nearly reached, and a rare letter makes Python hold each cell wide.
+
+    The memory that a read adds is in proportion to the file, so a share of the file predicts it.
+    """
+    rows = round(1_090_000 * share)
     with (tmp_path / "large.csv").open("w", encoding="utf-8") as file:
         file.write("Hours,Status,a,b,c,d,e,f,g,h\n")
-        file.writelines(f"{i + 1},F{f',🔧{i:09}' * 8}\n" for i in range(1_090_000))
-    code = (
-        "import resource, sys, zfr; print(zfr.read_life_data(sys.argv[1]).failed, "
-        "resource.getrusage(resource.RUSAGE_SELF).ru_maxrss)"
-    )
+        file.writelines(f"{i + 1},F{f',🔧{i:09}' * 8}\n" for i in range(rows))
+    code = r"""
+import re, sys
+from zfr import read_life_data
+
+def peak():  # getrusage would start from the peak of the process that runs the tests
+    return 1024 * int(re.search(r"VmHWM:\s*(\d+) kB", open("/proc/self/status").read())[1])
+
+print(peak(), read_life_data(sys.argv[1]).failed, peak())
+"""
     printed = subprocess.check_output(
         [sys.executable, "-c", code, tmp_path / "large.csv"], cwd=ROOT
     )
-    rows, kilobytes = map(int, printed.split())
-    assert (rows, kilobytes < 2e9 / 1024) == (1_090_000, True)
+    before, failed, after = map(int, printed.split())
+    assert failed == rows
+    assert before + (after - before) / share < 2e9
 
 
 @pytest.mark.slow

@@ -3,7 +3,7 @@
 import io
 import json
 import re
-from functools import cache
+from functools import cache, partial
 from itertools import islice
 from urllib.parse import urlencode
 
@@ -50,7 +50,7 @@ COVERED = """box => [...box.querySelectorAll(".zfr-mark")].filter(mark => {
 @pytest.fixture(scope="module")
 def tab_with(browser):
     """One tab for each set of settings, since a new tab costs as much as loading a page."""
-    return cache(lambda **settings: browser.new_page(offline=True, **settings))
+    return cache(partial(browser.new_page, offline=True, reduced_motion="reduce"))
 
 
 @pytest.fixture

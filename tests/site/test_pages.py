@@ -13,14 +13,20 @@ from urllib.parse import unquote, urlsplit
 
 import numpy as np
 import pytest
+import yaml
 from bs4 import BeautifulSoup
-from helpers import leaked_paths, python
+from helpers import ROOT, leaked_paths, python
 from PIL import Image
+from playwright.sync_api import expect
 from pypdf import PdfReader
 from scipy import stats
+from sphinx_external_toc.parsing import parse_toc_data
 
 pytestmark = pytest.mark.slow
 
+CONTENTS = [
+    f"{name}.html" for name in parse_toc_data(yaml.safe_load((ROOT / "_toc.yml").read_bytes()))
+]
 PROSE = """() => {
   const copy = document.querySelector('article').cloneNode(true);
   copy.querySelectorAll('pre, code, script, mjx-container, .sig').forEach(e => e.remove());
@@ -48,8 +54,8 @@ class Inspector:
     """One tab that opens pages under ``base``. A request to any other host is never sent."""
 
     def __init__(self, browser, base):
-        self._base, self._found = base, []
-        self.tab = browser.new_page(offline=base.startswith("file:"))
+        self.base, self._found = base, []
+        self.tab = browser.new_page(offline=base.startswith("file:"), reduced_motion="reduce")
         if not base.startswith("file:"):
             self.tab.route(lambda url: not url.startswith(base), lambda route: route.abort())
         self.tab.on("request", self._check_address)
@@ -58,7 +64,7 @@ class Inspector:
         self.tab.on("pageerror", lambda error: self._found.append(f"script error: {error}"))
 
     def _check_address(self, request):
-        if not request.url.startswith(self._base):
+        if not request.url.startswith(self.base):
             self._found.append(f"request to {request.url}")
 
     def _check_status(self, response):
@@ -70,7 +76,7 @@ class Inspector:
         tab, found = self.tab, self._found
         found.clear()
         tab.set_viewport_size({"width": 1280, "height": 800})
-        tab.goto(self._base + page)
+        tab.goto(self.base + page)
         tab.evaluate(
             "window.MathJax?.startup?.promise.then(() => document.fonts.ready).then(() => 0)"
         )
@@ -101,31 +107,47 @@ def served(site):
         server.shutdown()
 
 
-def check_pages_and_search(browser, base, names):
-    inspector = Inspector(browser, base)
-    found = {name: inspector.faults(name) for name in names}
-    assert {name: wrong for name, wrong in found.items() if wrong} == {}
-    inspector.tab.goto(base + "index.html")
-    inspector.tab.wait_for_url(base + "book/index.html")
-    inspector.tab.goto(base + "search.html?q=wedge")
-    inspector.tab.locator("ul.search li").first.wait_for()
-    inspector.tab.close()
-
-
-@pytest.mark.browser
-@pytest.mark.parametrize("top", ["book", "notebooks"])
-def test_every_page_from_a_zip(browser, site, tmp_path, top):
+@pytest.fixture(scope="module")
+def from_a_zip(browser, site, tmp_path_factory):
     """A disk is the harder case: an address that works there also works under a server's path."""
-    shutil.unpack_archive(shutil.make_archive(tmp_path / "site", "zip", site), tmp_path / "a disk")
-    names = [path.relative_to(site).as_posix() for path in sorted((site / top).rglob("*.html"))]
-    assert len(names) > 15
-    check_pages_and_search(browser, (tmp_path / "a disk").as_uri() + "/", names)
+    folder = tmp_path_factory.mktemp("zip")
+    shutil.unpack_archive(shutil.make_archive(folder / "site", "zip", site), folder / "a disk")
+    return Inspector(browser, (folder / "a disk").as_uri() + "/")
+
+
+@pytest.fixture(scope="module")
+def from_a_server(browser, served):
+    return Inspector(browser, served)
+
+
+def test_the_site_holds_the_pages_of_the_contents_and_no_other(site):
+    assert {page.relative_to(site).as_posix() for page in pages(site)} == set(CONTENTS)
 
 
 @pytest.mark.browser
-def test_each_kind_of_page_from_a_server(browser, served):
-    names = ["book/index.html", "book/calculators.html", "notebooks/success-run/lesson.html"]
-    check_pages_and_search(browser, served, names)
+@pytest.mark.parametrize("page", CONTENTS)
+def test_every_page_from_a_zip(from_a_zip, page):
+    assert from_a_zip.faults(page) == []
+
+
+@pytest.mark.browser
+@pytest.mark.parametrize(
+    "page", ["book/index.html", "book/calculators.html", "notebooks/success-run/lesson.html"]
+)
+def test_each_kind_of_page_from_a_server(from_a_server, page):
+    assert from_a_server.faults(page) == []
+
+
+@pytest.mark.browser
+@pytest.mark.parametrize("way", ["from_a_zip", "from_a_server"])
+def test_the_way_in_and_the_search(request, way):
+    inspector = request.getfixturevalue(way)
+    tab = inspector.tab
+    tab.goto(inspector.base + "index.html")
+    tab.wait_for_url(inspector.base + "book/index.html")
+    tab.goto(inspector.base + "search.html?q=wedge")
+    expect(tab.locator("ul.search li").first).to_be_visible(timeout=30_000)
+    tab.goto("about:blank")  # the search goes on fetching excerpts
 
 
 @pytest.mark.browser
@@ -243,7 +265,7 @@ def test_desk_tables(site):
         assert rounded_up(uniform, max(1, (1 - (1 - c) ** (1 / n)) / (1 - r)))
 
 
-@pytest.mark.packaging
+@pytest.mark.extended
 @pytest.mark.browser
 def test_the_pdf(chromium, site, tmp_path):
     python("-m", "zfr", "build", "--pdf", "--out", tmp_path / "out")
