@@ -2,6 +2,7 @@
 
 import ast
 from pathlib import Path
+from unittest.mock import Mock
 
 import filelock
 import nbformat
@@ -229,3 +230,12 @@ def test_a_kernel_that_fails_to_start_is_started_again(tmp_path, monkeypatch, st
     else:
         kernel.execute(tmp_path / "one.ipynb")
     assert (first.exists(), (tmp_path / "ran").exists()) == (False, True)
+
+
+def test_a_kernel_that_hangs_as_it_starts_is_started_again(monkeypatch):
+    """It does so if its port for output is taken. Jupyter would wait a minute to say this."""
+    hangs = Mock(side_effect=RuntimeError("Kernel didn't respond in 60 seconds"))
+    monkeypatch.setattr(kernel.papermill, "execute_notebook", hangs)
+    with pytest.raises(CommandError, match=r"lesson\.ipynb: Kernel didn't respond"):
+        kernel.execute(ROOT / LESSON)
+    assert hangs.call_count == 3

@@ -91,7 +91,7 @@ def _nbval(name: str, stored: Path, mark: Path, retries: int = 2) -> None:
             failure=f"nbval, {name}:",
         )
     except CommandError as error:
-        if NO_START in str(error) and retries:
+        if NO_START.search(str(error)) and retries:
             return _nbval(name, stored, mark, retries - 1)
         if re.search("Kernel (died|dead)", str(error)):
             raise CommandError(f"nbval, {name}: the kernel {KILLED}") from None

@@ -70,11 +70,11 @@ def execute(path: Path, parameters: dict[str, Any] | None = None, retries: int =
             cause = OUT_OF_MEMORY if error.ename.endswith("MemoryError") else cause
             raise CommandError(f"{name}, cell {error.exec_count}: {cause}") from None
         except RuntimeError as error:
-            if NO_START in str(error) and retries:
+            if NO_START.search(str(error)) and retries:
                 return execute(path, parameters, retries - 1)
-            if "Kernel died" not in str(error):  # in a cell, or while it started
-                raise
-            raise CommandError(f"{name}: the kernel {KILLED}") from None
+            if "Kernel died" in str(error):  # in a cell, or while it started
+                raise CommandError(f"{name}: the kernel {KILLED}") from None
+            raise CommandError(f"{name}: {error}") from None
 
 
 def as_bytes(notebook: Any) -> bytes:

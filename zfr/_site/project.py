@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import re
 import sys
 from collections.abc import Iterable
 from importlib import metadata
@@ -14,7 +15,7 @@ SKIP_SLOW_IMPORT = f"import sys; sys.modules[{SLOW_IMPORT!r}] = None"
 OUT_OF_MEMORY = "the memory ran out: close other programs, or work on less data"
 KILLED = "was killed, which most often means that the memory ran out"
 #: Jupyter's words for a kernel that ran nothing. Another program can take its ports, so try again.
-NO_START = "Kernel died before replying"
+NO_START = re.compile("Kernel (died before replying|didn't respond)")
 
 
 class CommandError(Exception):
