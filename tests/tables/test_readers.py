@@ -154,6 +154,14 @@ def test_skipped_rows_are_listed(file):
         assert part in notes
 
 
+@pytest.mark.parametrize(
+    "label", ["Total", "Totals:", "Grand total", "Subtotal", "Sum", "Overall", "All lots"]
+)
+def test_a_summary_row_is_not_counted_as_a_lot(file, label):
+    data = read_pass_fail(file(f"Lot,Tested,Failed\nA,10,0\nB,12,0\n{label},22,0\n"))
+    assert data.tested.sum() == 22
+
+
 def test_workbooks(book):
     rows = [["Endurance"], [], ["Hours", "Failed"], [120.5, True], [1500, True], ["2000", False]]
     assert read_life_data(book(Cover=[["Report on lot", 7]], Data=rows)) == CLEAN
