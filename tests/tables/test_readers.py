@@ -3,7 +3,7 @@ import zipfile
 
 import pytest
 
-from zfr import InputError, LifeData, read_life_data, read_pass_fail
+from zfr import DataWarning, InputError, LifeData, read_life_data, read_pass_fail
 from zfr.tables import _load
 
 CLEAN = LifeData(failures=[120.5, 1500], suspensions=[2000])
@@ -160,6 +160,16 @@ def test_skipped_rows_are_listed(file):
 def test_a_summary_row_is_not_counted_as_a_lot(file, label):
     data = read_pass_fail(file(f"Lot,Tested,Failed\nA,10,0\nB,12,0\n{label},22,0\n"))
     assert data.tested.sum() == 22
+
+
+def test_a_skipped_row_that_records_a_failure_draws_a_warning(file):
+    with pytest.warns(DataWarning, match="row 4 .* yet it records a failure"):
+        read_pass_fail(file("Serial,Result\nA,Pass\nB,Pass\nOverall,Fail\n"))
+
+
+def test_a_header_that_is_repeated_on_a_second_page_is_skipped(file):
+    header = "Hours,Status\n"
+    assert read_life_data(file(f"{header}120.5,F\n1500,F\n{header}2000,S\n")) == CLEAN
 
 
 def test_workbooks(book):
