@@ -12,10 +12,11 @@ from scipy import stats
 from spreadsheets import agrees, formulas
 
 import zfr
-from zfr._calculators.declared import COMMON, EXPERIMENT, LIMITS, declaration, examples
+from zfr._calculators.declared import COMMON, EXPERIMENT, declaration, examples
 
 pytestmark = pytest.mark.browser
 
+LIMITS = COMMON["limits"]
 #: Changes to a calculator's example, and words of the answer, from a paper or by hand.
 KNOWN = [
     ("binomial.sample_size", {"reliability": "95", "confidence": "0,95"}, "test 59 units"),

@@ -17,7 +17,7 @@ def _load(path: Path) -> dict[str, Any]:
 
 
 COMMON = _load(FOLDER / "common.toml")
-LIMITS, WORDS = COMMON["limits"], COMMON["words"]
+WORDS = COMMON["words"]
 
 
 @cache

@@ -7,6 +7,13 @@ from typing import Any
 
 #: These classes keep MathJax, in JupyterLab and on the site, away from dollar signs in text.
 NO_MATHS = "tex2jax_ignore mathjax_ignore"
+#: All that a stored notebook says of itself, so that it names no machine.
+NOTEBOOK_METADATA = {
+    "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
+    "language_info": {"name": "python", "file_extension": ".py", "pygments_lexer": "ipython3"},
+}
+#: The media type of a live widget, which no stored notebook keeps.
+WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 
 
 class Marked(str):

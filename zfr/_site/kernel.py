@@ -11,23 +11,18 @@ import papermill
 from jupyter_client.kernelspec import KernelSpecManager
 from jupyter_client.manager import AsyncKernelManager
 
+from zfr._render.text import NOTEBOOK_METADATA, WIDGET_VIEW
 from zfr._site.project import KILLED, NO_START, OUT_OF_MEMORY, CommandError, environment
-
-_METADATA = {
-    "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
-    "language_info": {"name": "python", "file_extension": ".py", "pygments_lexer": "ipython3"},
-}
-_WIDGET = "application/vnd.jupyter.widget-view+json"
 
 
 def _clean(notebook: Any) -> Any:
     """Take out paths, times and widget state."""
-    notebook.metadata = nbformat.from_dict(_METADATA)
+    notebook.metadata = nbformat.from_dict(NOTEBOOK_METADATA)
     for cell in notebook.cells:
         kept = {key: cell.metadata[key] for key in ("tags", "jupyter") if cell.metadata.get(key)}
         cell.metadata = nbformat.from_dict(kept)
         for output in cell.get("outputs", ()):
-            output.get("data", {}).pop(_WIDGET, None)
+            output.get("data", {}).pop(WIDGET_VIEW, None)
     return notebook
 
 

@@ -5,7 +5,7 @@ from typing import Any
 from zfr._calculators.declared import CALCULATORS, EXPERIMENT
 from zfr._calculators.markup import stand_in
 from zfr._core import checks as check
-from zfr._render.text import Output
+from zfr._render.text import WIDGET_VIEW, Output
 from zfr.notebook._text import show
 
 
@@ -14,7 +14,7 @@ def _show(name: str) -> Any:
 
     widget = Calculator(name)
     view = {"version_major": 2, "version_minor": 0, "model_id": widget.model_id}
-    show(Output({"application/vnd.jupyter.widget-view+json": view, "text/html": stand_in(name)}))
+    show(Output({WIDGET_VIEW: view, "text/html": stand_in(name)}))
     return widget
 
 

@@ -5,14 +5,9 @@ import math
 from pathlib import Path
 from typing import Any
 
-from zfr._render.text import Output
+from zfr._render.text import NOTEBOOK_METADATA, Output
 from zfr.reports._analysis import KINDS, Analysis, parameters
 from zfr.reports._sections import SECTIONS, instructions
-
-_METADATA = {
-    "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
-    "language_info": {"name": "python", "file_extension": ".py", "pygments_lexer": "ipython3"},
-}
 
 
 def _lines(text: str) -> list[str]:
@@ -72,7 +67,7 @@ def _notebook(kind: str, settings: dict[str, Any], outputs: dict[str, list[Outpu
         cell["id"] = f"cell-{number}"
         if cell["cell_type"] == "code":
             cell["execution_count"] = number
-    notebook = {"cells": cells, "metadata": _METADATA, "nbformat": 4, "nbformat_minor": 5}
+    notebook = {"cells": cells, "metadata": NOTEBOOK_METADATA, "nbformat": 4, "nbformat_minor": 5}
     return json.dumps(notebook, indent=1, sort_keys=True, ensure_ascii=False) + "\n"
 
 
