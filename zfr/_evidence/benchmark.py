@@ -25,6 +25,7 @@ from zfr import (
     exponential,
     overtest,
     read_life_data,
+    read_measurements,
     sequential,
     weibull,
 )
@@ -186,17 +187,29 @@ def _limits() -> Iterator[Line]:
 
 def _reading() -> Iterator[Line]:
     times, failed = _lives(1_000_000)
-    rows = enumerate(zip(times + 1, failed, strict=True))
-    text = "".join(f"SN{i},{time:.2f},{'F' if lost else 'S'}\n" for i, (time, lost) in rows)
+    rows = [f"SN{i},{time + 1:.2f}" for i, time in enumerate(times)]
+    lives = [f"{row},{'F' if lost else 'S'}" for row, lost in zip(rows, failed, strict=True)]
     with tempfile.TemporaryDirectory() as folder:
-        (path := Path(folder, "lives.csv")).write_text(f"Serial,Hours,Status\n{text}", "utf-8")
+
+        def file(name: str, *lines: str) -> Path:
+            (path := Path(folder, name)).write_text("\n".join(lines), "utf-8")
+            return path
+
+        long = file("long.csv", "Serial,Hours,Status", *lives)
+        short = file("short.csv", "Serial,Hours,Status", *lives[:100_000])
+        values = file("values.csv", "Serial,Burst (bar)", *rows)
 
         def plain() -> float:
-            with path.open(newline="", encoding="utf-8") as file:
-                return sum([float(row[1]) for row in islice(csv.reader(file), 1, None)])
+            with long.open(newline="", encoding="utf-8") as lines:
+                return sum([float(row[1]) for row in islice(csv.reader(lines), 1, None)])
 
         name = "Read 1,000,000 rows / plain csv pass"
-        yield _race(name, lambda: read_life_data(path).total_time, plain, 8)
+        yield (race := _race(name, lambda: read_life_data(long).total_time, plain, 6))
+        tenth = _seconds(lambda: read_life_data(short))
+        yield "Read 1,000,000 rows / 100,000 rows (s)", race[1], tenth, 15
+        yield "Read 1,000,000 rows / 1 GB (MB)", _megabytes(lambda: read_life_data(long)), 1000, 1
+        measured = _seconds(lambda: read_measurements(values))
+        yield "Read 1,000,000 measurements / life data (s)", measured, race[1], 2
 
 
 def _imports() -> Iterator[Line]:

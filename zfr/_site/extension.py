@@ -24,6 +24,7 @@ from zfr._site.timings import METHOD, timings
 from zfr.notebook import with_answer_box
 from zfr.papers import as_csv
 from zfr.reports import KINDS, described, example
+from zfr.tables import TEMPLATES, template_workbook
 
 
 def _to_top(page: str) -> str:
@@ -132,7 +133,7 @@ def _drop_thebe(_: Sphinx, page: str, template: str, context: dict[str, Any], tr
 
 
 def _write_files(app: Sphinx) -> None:
-    """Write the script, its styles and the CSV files. The pages name their checksums later."""
+    """Write the script, its styles and the downloads. The pages name their checksums later."""
     static = Path(app.outdir) / "_static"
     (static / "tables").mkdir(parents=True, exist_ok=True)
     (static / "zfr.js").write_text(site_script(), encoding="utf-8")
@@ -141,6 +142,9 @@ def _write_files(app: Sphinx) -> None:
     for name, rows in TABLES.items():
         text = "".join(",".join(row) + "\n" for row in rows())
         (static / "tables" / f"{name}.csv").write_text(text, encoding="utf-8")
+    (static / "templates").mkdir(exist_ok=True)
+    for name in TEMPLATES:
+        (static / "templates" / f"{name}.xlsx").write_bytes(template_workbook(name))
 
 
 def setup(app: Sphinx) -> dict[str, Any]:

@@ -21,6 +21,7 @@ _NEEDS = {
     "build": _BUILDING,
     "lab": (*_RUNNING, "jupyterlab"),
     "report": ("matplotlib", "filelock"),
+    "template": ("openpyxl",),
     "refresh": _RUNNING,
     "benchmark": (*_BUILDING, "surpyval", "reliability", "lifelines"),
 }

@@ -81,6 +81,16 @@ def _declare() -> tuple[argparse.ArgumentParser, dict[str, Any]]:
     report.add_argument("--out", type=_path, metavar="X.html", help="the report (FILE-KIND.html)")
     report.add_argument("--json", action="store_true", help="also print the results as JSON")
 
+    template = command("template", "Write a blank XLSX sheet that a report reads with no option.")
+    template.add_argument(
+        "kind",
+        type=_text,
+        metavar="KIND",
+        help="pass-fail, levels, life-data, lots, read-points, field-records or measurements; or "
+        "a kind of report that takes a file",
+    )
+    template.add_argument("--out", type=_path, metavar="FILE.xlsx", help="the file (KIND.xlsx)")
+
     refresh = command("refresh", "Run the notebooks of a checkout and store their outputs.")
     refresh.add_argument("notebooks", nargs="*", type=_path, metavar="NOTEBOOK", help="only these")
 
@@ -90,7 +100,7 @@ def _declare() -> tuple[argparse.ArgumentParser, dict[str, Any]]:
         nargs="*",
         type=_text,
         metavar="PART",
-        help="only sums, practice, lives, inspections, fleet or alarms",
+        help="only sums, practice, lives, inspections, fleet, alarms or sheets",
     )
     coverage.add_argument("--quick", action="store_true", help="a hundredth of the simulations")
 

@@ -29,7 +29,7 @@ def _help(chosen: str | None) -> str:
     kinds = [chosen] if chosen else list(KINDS)
     for kind in kinds:
         rows = reports.described(kind)
-        file_options = KINDS[kind].file_options
+        file_options = reports.file_options(KINDS[kind].reader)
         if file_options and not chosen:  # the list of all kinds only names them
             rows = {name: text for name, text in rows.items() if name not in file_options}
             rows["for a file:"] = ", ".join(file_options)
@@ -60,8 +60,8 @@ def _print_findings(analysis: Analysis) -> None:
     if findings.requirement:
         words = _PLAN_VERDICTS if findings.is_plan else _VERDICTS
         print(f"{words[findings.verdict]}: {findings.requirement[0]}.")
-    for caution in analysis.cautions:
-        print(f"Caution: {caution}.")
+    for _, line in reports.beside_verdict(analysis):
+        print(line)
 
 
 def run(options: Namespace) -> int:

@@ -14,6 +14,7 @@ __all__ = ["Report"]
 #: parameters, so its users' notebooks may use the names for other things.
 _LATER = frozenset(
     {"where", "repeats", "on_test", "as_of", "ignore_columns", "date_order", "prior"}
+    | {"runout", "reviewed"}
 )
 #: The kinds of the first release. No notebook of another kind has that doubt.
 _FIRST_KINDS = frozenset({"success-run", "bx-plan", "mtbf", "overtest", "ordering", "life-data"})
@@ -41,6 +42,8 @@ class Report:
             users_own = _LATER.difference(_injected()) if kind in _FIRST_KINDS else frozenset()
             names = {name: names.get(name) for name in known if name not in users_own}
         refuse_unknown([*names, *_injected()], known)
+        # A stored notebook does not pass on a parameter that is newer than itself.
+        names = {name: get_ipython().user_ns[name] for name in _injected()} | names
         raw = {name: value for name, value in names.items() if name != "path"}
         blank = all(value is None for value in names.values())
         self._kind = kind

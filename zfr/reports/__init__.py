@@ -15,9 +15,14 @@ from zfr.reports._analysis import (
     parameters as parameters,
     refuse_unknown as refuse_unknown,
 )
+from zfr.reports._file_options import file_options as file_options
 from zfr.reports._level_checks import level_checks as level_checks
 from zfr.reports._notebook import template as template
 from zfr.reports._report import as_json as as_json, write as write
-from zfr.reports._sections import SECTIONS as SECTIONS, instructions as instructions
+from zfr.reports._sections import (
+    SECTIONS as SECTIONS,
+    beside_verdict as beside_verdict,
+    instructions as instructions,
+)
 
 __all__: list[str] = []

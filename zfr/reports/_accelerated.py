@@ -2,17 +2,12 @@
 
 from typing import Any
 
-from zfr import InputError, LifeData, read_life_data
+from zfr import InputError, LifeData
 from zfr.reports import _accelerated_life, _accelerated_rate, _model as model, _stress_model
-from zfr.reports._file_options import LIFE_DATA
-from zfr.tables import Stress, read_at_stress
+from zfr.tables import LIFE
 
 _LIFE = ("life", "reliability", "shape")
 _RATE = ("total_time", "stop", "failure_rate")
-
-
-def _read(file: Any, options: dict[str, Any], given: Any) -> LifeData:
-    return read_at_stress(file, Stress(*(getattr(given, one) for one in Stress._fields)), options)
 
 
 def _analyse(data: LifeData | None, given: Any) -> model.Findings:
@@ -47,9 +42,7 @@ KIND = model.Kind(
         "unit": model.Parameter("the unit of every time; for FIT, hours if left out", "text"),
     },
     analyse=_analyse,
-    reader=read_life_data,
-    read=_read,
-    file_options=LIFE_DATA,
+    reader=LIFE,
     example="-p activation_energy 0.7 -p use_celsius 55 -p test_celsius 125 -p n 77 "
     "-p duration 1000 -p failures 0 -p confidence 0.6 -p failure_rate 200",
 )

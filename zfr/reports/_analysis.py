@@ -3,12 +3,12 @@
 import hashlib
 import warnings
 from collections.abc import Collection, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from types import SimpleNamespace
 from typing import Any
 
-from zfr import DataWarning, EstimateWarning, InputError, Measurements
+from zfr import EstimateWarning, InputError
 from zfr.reports import (
     _accelerated,
     _bx_plan,
@@ -21,8 +21,8 @@ from zfr.reports import (
     _system,
     _tolerance,
 )
-from zfr.reports._file_options import as_flags
-from zfr.tables import read_file, same_unit, unit_name
+from zfr.reports._file_options import as_flags, file_options
+from zfr.tables import Conditions, File, Reading, read_file, read_table
 
 KINDS = {
     "success-run": _success_run.KIND,
@@ -42,7 +42,7 @@ def parameters(kind: str) -> dict[str, model.Parameter]:
     if kind not in KINDS:
         raise model.unknown("kind of report", kind, KINDS)
     title = {"title": model.Parameter("a heading for the report", "text")}
-    return KINDS[kind].parameters | title | KINDS[kind].file_options
+    return KINDS[kind].parameters | title | file_options(KINDS[kind].reader)
 
 
 def described(kind: str) -> dict[str, str]:
@@ -75,54 +75,71 @@ def refuse_unknown(names: Iterable[str], known: Collection[str]) -> None:
 
 @dataclass(frozen=True)
 class Analysis:
-    """The ``given`` and the default ``values``, the file as read, and what follows from them."""
+    """The ``given`` and the default ``values``, the file as read, and what follows from them.
+
+    ``cautions`` is all that stands beside the verdict. ``doubts`` are those of them that come from
+    the file and could overturn a PASS.
+    """
 
     kind: str
     path: str | None
     given: dict[str, Any]
     values: dict[str, Any]
-    data: Any
+    reading: Reading | None
     sha256: str | None
     findings: model.Findings
     cautions: list[str]
+    doubts: list[str]
 
     @property
     def title(self) -> str:
         """The report's heading."""
         return self.values["title"] or KINDS[self.kind].title
 
+    @property
+    def data(self) -> Any:
+        """What the file gave, or None."""
+        return self.reading.data if self.reading else None
 
-def _read(
-    kind: model.Kind, path: str, options: dict[str, Any], given: Any
-) -> tuple[Any, str, list[str]]:
-    """The data, the hash of the very bytes that they came from, and the reader's warnings."""
-    assert kind.reader is not None
-    file = read_file(Path(path))
+
+def _read(kind: str, file: File, values: dict[str, Any]) -> Reading:
+    """The file, with any advice on it in the form of flags."""
+    reader = KINDS[kind].reader
+    if reader is None:
+        raise InputError(f"a {kind} report takes no file")
+    names = [*file_options(reader), "unit"]
+    conditions = Conditions(*map(values.get, Conditions._fields))
     try:
-        with warnings.catch_warnings(record=True, action="always", category=DataWarning) as raised:
-            data = kind.read(file, options, given) if kind.read else kind.reader(file, **options)
+        reading = read_table(file, reader, values, conditions)
     except InputError as error:
-        raise InputError(as_flags(str(error), kind.file_options)) from None
-    doubts = [str(one.message) for one in raised if one.category is DataWarning]
-    digest = hashlib.sha256(file.content).hexdigest()
-    return data, digest, [as_flags(doubt, kind.file_options) for doubt in doubts]
+        raise InputError(as_flags(str(error), names)) from None
+    return replace(
+        reading,
+        doubts=[as_flags(text, names) for text in reading.doubts],
+        cautions=[as_flags(text, names) for text in reading.cautions],
+    )
 
 
-def _unit(given: str | None, data: Any) -> str | None:
-    """The unit to print. It is only a label, so it must not contradict the file."""
-    stated: str | None = data.unit
-    if isinstance(data, Measurements):
-        if given and stated and not same_unit(given, stated):
-            raise InputError(
-                f"the file's values are in {stated!r}, but unit is {given!r}, and it converts "
-                f"nothing: leave unit out, and give lower or upper in {stated!r}"
-            )
-    elif given and stated and (known := unit_name(given)) and known != stated:
+def _with_review(doubt: str, reviewed: str | None) -> str:
+    """A doubt with the user's statement on it, or with a way to settle it."""
+    if reviewed is not None:
+        return f"{doubt}. Reviewed: “{reviewed}”"
+    if " -p " in doubt:
+        return doubt
+    return f'{doubt}. If it does not bear on the result, say why with -p reviewed "TEXT"'
+
+
+def _findings(kind: str, reading: Reading | None, values: dict[str, Any]) -> model.Findings:
+    if reading is None or not reading.is_totals:
+        return KINDS[kind].analyse(reading.data if reading else None, SimpleNamespace(**values))
+    if "total_time" not in values:
         raise InputError(
-            f"the file's ages are in {stated}, but unit is {given!r}, and it converts nothing: "
-            f"leave unit out, and give every age and requirement in {stated}"
+            "the file counts the failures of each machine, but gives no age at which any failed: "
+            "use the mtbf report, or give each failure a row with its age"
         )
-    return given or stated
+    model.from_file(SimpleNamespace(**values), "total_time", "failures")
+    totals = {"total_time": reading.data.total_time, "failures": reading.data.failed}
+    return KINDS[kind].analyse(None, SimpleNamespace(**values | totals))
 
 
 def analyse(kind: str, path: str | None, raw: dict[str, Any]) -> Analysis:
@@ -134,23 +151,26 @@ def analyse(kind: str, path: str | None, raw: dict[str, Any]) -> Analysis:
     for name, one in known.items():
         if one.required and values[name] is None:
             raise InputError(f"missing parameter {name!r}: give -p {name} VALUE ({one.help})")
-    options = {name: given[name] for name in KINDS[kind].file_options if name in given}
-    data, sha256, doubts = None, None, list[str]()
+    reviewed = values.get("reviewed")
+    if reviewed is not None and not reviewed.strip():
+        raise InputError("reviewed is empty: say what you checked, and why the result stands")
+    reading, sha256 = None, None
     if path is not None:
-        if KINDS[kind].reader is None:
-            raise InputError(f"a {kind} report takes no file")
-        data, sha256, doubts = _read(KINDS[kind], path, options, SimpleNamespace(**values))
+        file = read_file(Path(path))
+        reading, sha256 = _read(kind, file, values), hashlib.sha256(file.content).hexdigest()
         if "unit" in values:
-            values["unit"] = _unit(values["unit"], data)
-    elif options:
-        raise InputError(f"{next(iter(options))} describes a file, but none was given")
+            values["unit"] = values["unit"] or reading.data.unit
+    elif options := [name for name in file_options(KINDS[kind].reader) if name in given]:
+        raise InputError(f"{options[0]} describes a file, but none was given")
     with warnings.catch_warnings(record=True) as raised:
         warnings.simplefilter("always", EstimateWarning)
-        findings = KINDS[kind].analyse(data, SimpleNamespace(**values))
+        findings = _findings(kind, reading, values)
+    doubts = [_with_review(doubt, reviewed) for doubt in reading.doubts] if reading else []
+    findings = replace(findings, in_doubt=bool(doubts) and reviewed is None)
     # Released commands read these lists as they stand, so a doubt about one is not refused.
     typed = (model.thousands_doubt(n, raw[n]) for n in given if known[n].form == "numbers")
-    cautions = [*filter(None, typed), *doubts, *findings.objections]
+    cautions = [*doubts, *filter(None, typed), *(reading.cautions if reading else ())]
+    cautions += findings.objections
     cautions += [str(one.message) for one in raised if one.category is EstimateWarning]
-    return Analysis(
-        kind, path, given, values, data, sha256, findings, list(dict.fromkeys(cautions))
-    )
+    cautions = list(dict.fromkeys(cautions))
+    return Analysis(kind, path, given, values, reading, sha256, findings, cautions, doubts)

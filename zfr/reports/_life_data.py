@@ -7,12 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from zfr import EstimateWarning, InputError, Interval, LifeData, hazard, read_life_data, weibull
+from zfr import EstimateWarning, InputError, Interval, LifeData, hazard, weibull
 from zfr._core import checks as check, profile
 from zfr._core.life_data import grouped, has_entries, is_plain
 from zfr._core.rounding import counted, given as shown, given_percent, number, percent
 from zfr.reports import _fleet, _life_checks as checks, _model as model
-from zfr.reports._file_options import LIFE_DATA
+from zfr.tables import LIFE
 
 _CONDITIONAL = (
     "zfr.weibull: censored maximum likelihood, with Lawless's conditional limits. They are exact "
@@ -221,7 +221,6 @@ KIND = model.Kind(
         "unit": model.UNIT,
     },
     analyse=_analyse,
-    reader=read_life_data,
-    file_options=LIFE_DATA,
+    reader=LIFE,
     example="pumps.csv -p confidence 0.9 -p reliability 0.9 -p life 500 -p unit h",
 )

@@ -123,6 +123,7 @@ class Findings:
 
     ``unshown`` gives further results for a script, which are computed only if one asks.
     ``meanings`` stand in for the help of parameters that here mean something more.
+    ``in_doubt`` says that the file holds something, not yet reviewed, that could overturn a PASS.
     """
 
     statement: str
@@ -138,6 +139,7 @@ class Findings:
     unused: Collection[str] = ()
     unshown: Callable[[], dict[str, Any]] = dict
     meanings: dict[str, str] = field(default_factory=dict)
+    in_doubt: bool = False
 
     @property
     def objections(self) -> list[str]:
@@ -152,8 +154,16 @@ class Findings:
     @property
     def conclusion(self) -> str:
         """The statement, which carries its own warning, since it is quoted alone."""
-        warning = " The data contradict an assumption of this report: do not rely on this result."
-        return self.statement + (warning if self.objections else "")
+        sentences = [self.statement]
+        if self.objections:
+            sentences.append(
+                "The data contradict an assumption of this report: do not rely on this result."
+            )
+        if self.in_doubt:
+            sentences.append(
+                "The file holds a doubt that could change this result: settle it first."
+            )
+        return " ".join(sentences)
 
     @property
     def verdict(self) -> str | None:
@@ -163,24 +173,21 @@ class Findings:
         _, reached = self.requirement
         if not reached:
             return "not met"
-        return "withheld" if self.objections else "met"
+        return "withheld" if self.objections or self.in_doubt else "met"
 
 
 @dataclass(frozen=True, kw_only=True)
 class Kind:
     """A kind of report. ``analyse`` takes the data read from a file, or None, and the values.
 
-    ``read`` stands in for ``reader`` where the values bear on the reading. It takes the file, the
-    reader's options and the values.
+    ``reader`` says which data its file holds, if it takes one.
     """
 
     title: str
     parameters: dict[str, Parameter]
     analyse: Callable[[Any, Any], Findings]
     example: str
-    reader: Callable[..., Any] | None = None
-    read: Callable[[Any, dict[str, Any], Any], Any] | None = None
-    file_options: dict[str, Parameter] = field(default_factory=dict)
+    reader: str | None = None
 
 
 CONFIDENCE = Parameter("the confidence level, a fraction", required=True)

@@ -6,14 +6,14 @@ from typing import Any
 import numpy as np
 from scipy.special import gamma
 
-from zfr import EstimateWarning, Interval, LifeData, read_life_data, weibull
+from zfr import EstimateWarning, Interval, LifeData, weibull
 from zfr._core import checks as check
 from zfr._core.interval import lower_level
 from zfr._core.life_data import grouped, is_plain
 from zfr._core.rounding import counted, given as shown, given_percent, number, percent
 from zfr.reports import _constant_rate as constant, _life_checks as checks, _model as model
-from zfr.reports._file_options import LIFE_DATA
 from zfr.reports._mtbf_prior import claimed, with_prior
+from zfr.tables import LIFE
 
 
 def _sensitivity(data: LifeData | None, total: float, failures: int, given: Any) -> model.Listing:
@@ -139,7 +139,6 @@ KIND = model.Kind(
         "unit": model.UNIT,
     },
     analyse=_analyse,
-    reader=read_life_data,
-    file_options=LIFE_DATA,
+    reader=LIFE,
     example="pumps.csv -p confidence 0.9 -p stop time -p mtbf 3000 -p unit h",
 )

@@ -5,13 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from zfr import InputError, PassFailData, ordering, read_pass_fail
+from zfr import InputError, PassFailData, ordering
 from zfr._core import checks as check
 from zfr._core.outcomes import by_level
 from zfr._core.rounding import counted, given as shown, given_percent, percent
 from zfr.reports import _model as model
-from zfr.reports._file_options import PASS_FAIL
 from zfr.reports._level_checks import level_checks
+from zfr.tables import PASS_FAIL
 
 
 def _shapes(low: float, high: float) -> str:
@@ -116,7 +116,6 @@ KIND = model.Kind(
         "unit": model.UNIT,
     },
     analyse=_analyse,
-    reader=read_pass_fail,
-    file_options=PASS_FAIL,
+    reader=PASS_FAIL,
     example="doses.csv -p at 100 -p confidence 0.9 -p shape 1,4 -p unit krad",
 )

@@ -4,11 +4,11 @@ from typing import Any
 
 import numpy as np
 
-from zfr import InputError, PassFailData, binomial, overtest, read_pass_fail
+from zfr import InputError, PassFailData, binomial, overtest
 from zfr._core import checks as check
 from zfr._core.rounding import counted, given as shown, given_percent, number, percent
 from zfr.reports import _model as model
-from zfr.reports._file_options import PASS_FAIL
+from zfr.tables import PASS_FAIL
 
 _CONDITIONS = {
     "wedge": "falls at least as fast as the square of the stress",
@@ -130,7 +130,6 @@ KIND = model.Kind(
         "reliability": model.Parameter("the required reliability, a fraction"),
     },
     analyse=_analyse,
-    reader=read_pass_fail,
-    file_options=PASS_FAIL,
+    reader=PASS_FAIL,
     example="regulators.csv -p at 100 -p tail uniform -p confidence 0.9 -p reliability 0.9",
 )

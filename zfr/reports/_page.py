@@ -13,6 +13,8 @@ p { margin: .5em 0 } .conclusion { font-size: 1.15em; font-weight: 600 }
 .verdict, .caution { border-left: 4px solid #b3400a; padding: .4em .8em; background: #f6f6f6 }
 .verdict { font-weight: 600 } .met { border-color: #007a58 }
 .note, .zfr-caption { font-size: .92em }
+.unused { font-size: .88em; margin: .15em 0; padding-left: 1.1em; color: #333 }
+.zfr-sheet tr { break-inside: avoid } .zfr-sheet td { overflow-wrap: anywhere; min-width: 4em }
 .assumption { display: list-item; margin-left: 1.4em }
 table { border-collapse: collapse; margin-bottom: .8em }
 th, td { text-align: left; padding: .2em 1.2em .2em 0; border-bottom: 1px solid #ccc }

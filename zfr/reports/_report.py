@@ -62,6 +62,8 @@ def as_json(analysis: Analysis, out: Path) -> str:
         "requirement_met": None if findings.verdict is None else findings.verdict == "met",
         "results": findings.results | findings.unshown(),
         "cautions": analysis.cautions,
+        "doubts": analysis.doubts,
+        "unused": analysis.reading.unused if analysis.reading else [],
         "parameters": {k: v for k, v in analysis.values.items() if v is not None},
         "notes": list(analysis.data.notes) if analysis.data else [],
         "sha256": analysis.sha256,

@@ -8,12 +8,13 @@ from zfr import LifeData, Measurements, PassFailData, __version__
 from zfr._core.rounding import given, number
 from zfr._render.text import Output, element, table
 from zfr.reports._analysis import Analysis, parameters
+from zfr.reports._model import Findings
+from zfr.reports._sheets import sheet
 
 _VERDICTS: dict[str | None, str] = {
     "met": "PASS. The requirement is met: {}.",
     "not met": "NOT MET. The test does not show: {}.",
-    "withheld": "WITHHELD. The bound reaches the requirement ({}), but the data contradict an "
-    "assumption of this report.",
+    "withheld": "WITHHELD. The bound reaches the requirement ({}), but {}.",
 }
 _PLAN_VERDICTS: dict[str | None, str] = {
     "met": "The plan is ADEQUATE: passing it would give {}. Nothing has been tested.",
@@ -32,16 +33,37 @@ def instructions(kind: str) -> list[Output]:
     ]
 
 
+def _reasons(findings: Findings) -> str:
+    """Why a verdict is withheld."""
+    reasons = []
+    if findings.objections:
+        reasons.append("the data contradict an assumption of this report")
+    if findings.in_doubt:
+        reasons.append("the file holds a doubt that could overturn it")
+    return ", and ".join(reasons)
+
+
+def beside_verdict(analysis: Analysis) -> list[tuple[str, str]]:
+    """The doubts, the cautions and the file's unused text, each with the name of its style."""
+    lines = [
+        ("caution", f"{'Doubt' if text in analysis.doubts else 'Caution'}: {text}.")
+        for text in analysis.cautions
+    ]
+    unused = analysis.reading.unused if analysis.reading else []
+    return lines + [("unused", f"Not used: {text}") for text in unused]
+
+
 def _conclusion(analysis: Analysis) -> list[Output]:
     findings = analysis.findings
     outputs = [element("h1", analysis.title), element("p", findings.conclusion, "conclusion")]
     if findings.requirement:
         words = _PLAN_VERDICTS if findings.is_plan else _VERDICTS
-        verdict = words[findings.verdict].format(findings.requirement[0])
+        verdict = words[findings.verdict].format(findings.requirement[0], _reasons(findings))
+        if findings.verdict == "met" and analysis.doubts:
+            verdict += " This rests on the review of the doubts below."
         style = "verdict met" if findings.verdict == "met" else "verdict"
         outputs.append(element("p", f"Verdict: {verdict}", style))
-    outputs += [element("p", f"Caution: {caution}.", "caution") for caution in analysis.cautions]
-    return outputs
+    return outputs + [element("p", text, style) for style, text in beside_verdict(analysis)]
 
 
 def _value(value: Any) -> str:
@@ -111,7 +133,9 @@ def _data(analysis: Analysis) -> list[Output]:
         summary = _measurements(data, unit)
     else:
         summary = _counts(data, unit)
-    return [heading, *summary, *(element("p", note, "note") for note in data.notes)]
+    assert analysis.reading is not None
+    notes = [element("p", note, "note") for note in analysis.reading.notes]
+    return [heading, *summary, *notes, *map(sheet, analysis.reading.sheets)]
 
 
 def _results(analysis: Analysis) -> list[Output]:

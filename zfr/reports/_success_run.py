@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from zfr import InputError, PassFailData, binomial, read_pass_fail
+from zfr import InputError, PassFailData, binomial
 from zfr._core.rounding import counted, given_percent, percent
 from zfr.reports import _model as model
-from zfr.reports._file_options import PASS_FAIL
 from zfr.reports._success_run_prior import with_prior
+from zfr.tables import PASS_FAIL
 
 
 def _classical(data: PassFailData | None, given: Any) -> model.Findings:
@@ -109,7 +109,6 @@ KIND = model.Kind(
         ),
     },
     analyse=_analyse,
-    reader=read_pass_fail,
-    file_options=PASS_FAIL,
+    reader=PASS_FAIL,
     example="valves.csv -p confidence 0.9 -p reliability 0.9",
 )

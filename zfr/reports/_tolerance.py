@@ -8,13 +8,13 @@ from typing import Any
 import numpy as np
 from scipy import special
 
-from zfr import InputError, Measurements, binomial, read_measurements, tolerance
+from zfr import InputError, Measurements, binomial, tolerance
 from zfr._core import checks as check
 from zfr._core.rounding import Direction, counted, given as shown, given_percent, number, percent
 from zfr.reports import _model as model
-from zfr.reports._file_options import MEASUREMENTS
 from zfr.reports._normal_plot import normal_plot
 from zfr.reports._value_checks import value_checks
+from zfr.tables import VALUES
 
 _SIGNS = {"lower": 1, "upper": -1}
 
@@ -234,7 +234,6 @@ KIND = model.Kind(
         "unit": model.Parameter("the unit of the values, as it should be printed", "text"),
     },
     analyse=_analyse,
-    reader=read_measurements,
-    file_options=MEASUREMENTS,
+    reader=VALUES,
     example="bursts.csv -p lower 340 -p confidence 0.95 -p reliability 0.99",
 )

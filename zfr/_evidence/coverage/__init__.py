@@ -9,10 +9,19 @@ from multiprocessing import get_context
 from typing import Any
 
 from zfr import EstimateWarning
-from zfr._evidence.coverage import _alarms, _counted, _fleet, _inspections, _lives, _practice
+from zfr._evidence.coverage import (
+    _alarms,
+    _counted,
+    _fleet,
+    _inspections,
+    _lives,
+    _practice,
+    _sheets,
+)
 from zfr._evidence.coverage._rows import LEVELS, Row, worst
 
-PARTS = ("sums", "practice", "lives", "inspections", "fleet", "alarms")
+PARTS = ("sums", "practice", "lives", "inspections", "fleet", "alarms", "sheets")
+Summary = Callable[[list[Any]], tuple[str, list[str]]]
 Job = Callable[[], Iterable[Any]]
 
 
@@ -28,6 +37,8 @@ def _jobs(part: str, thinning: int) -> list[Job]:
     if part == "inspections":
         runs = _inspections.RUNS // thinning
         return [partial(_inspections.study, design, runs) for design in _inspections.DESIGNS]
+    if part == "sheets":
+        return [partial(_sheets.trials, path) for path in _sheets.SETS]
     if part == "alarms":
         orderings = _alarms.ORDERINGS[: 1 if thinning > 1 else None]
         return [
@@ -63,6 +74,11 @@ def _false_alarms(found: list[_alarms.Alarms]) -> tuple[str, list[str]]:
     return _markdown([["Report", "Passes withheld, at worst"], *body]), broken
 
 
+def _error_rates(found: list[_sheets.Trial]) -> tuple[str, list[str]]:
+    misread = [trial.name for trial in found if trial.outcome == _sheets.MISREAD]
+    return _markdown(_sheets.rates(found)), [f"the reading of {name!r}" for name in misread]
+
+
 def tables(parts: Iterable[str], *, quick: bool) -> Iterator[tuple[str, list[str]]]:
     """For each part, its table in Markdown and the names of the rows that break their promise."""
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # there is a worker for each core
@@ -71,6 +87,7 @@ def tables(parts: Iterable[str], *, quick: bool) -> Iterator[tuple[str, list[str
         for part in parts:
             results = pool.map(_run, _jobs(part, 100 if quick else 1))
             found = [row for rows in results for row in rows]
-            yield (_false_alarms if part == "alarms" else _coverage)(found)
+            summaries: dict[str, Summary] = {"alarms": _false_alarms, "sheets": _error_rates}
+            yield summaries.get(part, _coverage)(found)
     finally:
         pool.shutdown(cancel_futures=True)
