@@ -184,7 +184,23 @@ def test_the_files_temperature_on_test_must_be_the_one_given(run, header, cells,
             run(RATE, rows)
 
 
-@pytest.mark.parametrize(("heat", "doubted"), [(85, True), (125, False)])
-def test_a_temperature_in_the_title_is_compared_too(run, heat, doubted):
-    found = run(RATE, f"HTOL at {heat} °C | Lot,Qty,Hours,Failures | A,77,1000,0")
-    assert any("above the table" in caution for caution in found.cautions) == doubted
+@pytest.mark.parametrize(
+    ("title", "outcome"),
+    [
+        ("HTOL at 125 °C", "met"),
+        ("Use temperature: 55 °C | Readout at 25 °C | Reflow at 260 C", "met"),
+        ("Oven: 105 °C | Junction: 125 °C", "met"),
+        ("HTOL at 125 °C | The last week ran at 105 °C", "withheld"),
+        ("HTOL at 85 °C", "refused"),
+        ("Temperature (°C),85", "refused"),
+        ("# temperature: 358 K", "refused"),
+        ("Set point,125 °F", "refused"),
+    ],
+)
+def test_a_temperature_above_the_table_is_compared_too(run, title, outcome):
+    command, rows = f"{RATE} failure_rate=500", f"{title} | Lot,Qty,Hours,Failures | A,77,1000,0"
+    if outcome == "refused":
+        with pytest.raises(InputError, match=r"row 1 says.*but test_celsius is 125"):
+            run(command, rows)
+    else:
+        assert run(command, rows).findings.verdict == outcome

@@ -126,8 +126,8 @@ def test_a_report_reads_its_file_once_and_its_notebook_reads_it_afresh(
 @pytest.mark.slow
 @pytest.mark.skipif(sys.platform != "linux", reason="reads the peak memory as Linux gives it")
 @pytest.mark.parametrize("share", [0.1, pytest.param(1, marks=pytest.mark.extended)])
-def test_the_largest_file_fits_in_two_gigabytes(tmp_path, share):
-    """Each limit is nearly reached, and a rare letter makes Python hold each cell wide.
+def test_a_large_file_fits_in_two_gigabytes(tmp_path, share):
+    """Eleven million cells, in which a rare letter makes Python hold each one wide.
 
     The memory that a read adds is in proportion to the file, so a share of the file predicts it.
     """

@@ -120,7 +120,7 @@ def test_sound_values_are_seldom_withheld(run):
         (f"{SUMMED} lower=5 upper=600 reliability=99", None, "did you mean 0.99"),
         (f"{SUMMED} lower=5", BURSTS, "comes from the file"),
         ("tolerance confidence=0.9 lower=5 n=9 mean=8", None, "missing parameter 'sd'"),
-        ("tolerance confidence=0.9 lower=5 unit=psi", BURSTS, "values are in 'bar'"),
+        ("tolerance confidence=0.9 lower=5 unit=psi", BURSTS, "values are in bar"),
         ("tolerance confidence=0.9 lower=0", "Gap | 0.1 | 0.1 | 0.1", "no spread"),
         ("tolerance confidence=0.9 lower=0", "A,B | 5,7 | 9,2", "-p value_column A"),
     ],

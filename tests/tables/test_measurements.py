@@ -85,6 +85,15 @@ def test_the_example():
         (f"Serial,Burst | {BODY} | | n,3 | Min,398 | Max,431 | Std. Dev.,16.6", THREE, None),
         ("No,Burst | 1,412 | 2,398 | 3,431 | Mean value (bar),413.7 | LSL,340", THREE, None),
         (f"Serial,Burst | Spec,340 | {BODY}", THREE, None),
+        (f"Serial,Burst | {BODY} | Keskiarvo,413.7 | Hajonta,16.5", THREE, None),
+        (f"Serial,Burst | {BODY} | ,413.7", THREE, None),
+        ("Lot,What,Burst | A,,412 | A,,398 | A,,431 | A,Mean,413.7", THREE, None),
+        ("Burst, | 412, | 398, | 431, | 413.7,Mean", THREE, None),
+        ("Burst,,, | 412,,Mean,413.7 | 398,,, | 431,,,", THREE, None),
+        ("Burst,Result | 412,Pass | 398,Pass | 431,Pass", THREE, None),
+        ("Burst,Part number | 412,123-456 | 398,123-456 | 431,123-456", THREE, None),
+        ('"Hose test" | "Serial","Burst" | "H1","412" | "H2","398" | "H3","431"', THREE, None),
+        ("Subgroup,X1,X2 | 1,412,398 | 2,431,7", [*THREE, 7], None),
     ],
 )
 def test_a_layout_is_read_without_a_warning(read, rows, values, unit):
@@ -126,15 +135,14 @@ def test_a_layout_is_read_without_a_warning(read, rows, values, unit):
         ("Serial,Limit | H1,340 | H2,340 | H3,340", "none of the columns"),
         ("Burst,Count | 410,3 | 420,7 | 430,2", "seems to count units"),
         (f"Serial,Burst | {BODY} | H2,401", "row 3 and again in row 5.*repeats='separate'"),
-        (f"Serial,Burst | {BODY} | Mittelwert,413.7", "row 5.*not like the other"),
-        (f"Serial,Burst | {BODY} | ,413.7", "row 5.*not like the other"),
-        ("Lot,What,Burst | A,,412 | A,,398 | A,,431 | A,Mean,413.7", "row 5.*may mark a summary"),
-        ("Burst, | 412, | 398, | 431, | 413.7,Mean", "row 5.*may mark a summary"),
+        (f"Serial,Burst | {BODY} | ,350", "row 5.*not like the other"),
+        ("Proof pressure,Result | 400,Pass | 403,Pass | 405,Pass", "row 2.*outlasted"),
+        ("Serial,Burst (bar),Remarks | H1,400,no burst | H2,401,no burst", "row 2.*outlasted"),
         (f"Burst | {FIVE} | 404.6 | 19.7", "row 7.*sum up"),
         (f"Burst | {FIVE} | 2023", "row 7.*sum up"),
         (f"Burst | {FIVE} | | 405", "row 8.*sum up"),
         (f"Burst | {FIVE} | Mean | 404.6", "row 7.*sum up|row 8.*sum up"),
-        ("Burst test | 1,41 | 2,39 | 3,43", "row 2 has 2 cells"),
+        ("Burst test | 1,41 | 2,39 | 3,43", "may be a decimal mark or may part two columns"),
         *(
             (f"{head}{first} | 412 | 398", "is not a number")
             for head in ("", "Burst (bar) | ")
@@ -162,8 +170,7 @@ def test_what_cannot_be_read_safely_is_refused(read, rows, message):
         ("- | 412 | 398 | 431", "taken as the header"),
         ("Lot,Burst | A,412 | A,398 | B,431", "2 groups.*where='Lot=A'"),
         ("Cavity no,Burst | 1,412 | 1,398 | 2,431", "column 'Cavity no'"),
-        ("Burst,Flag | 412, | 398,retest | 431,", "marks only some rows"),
-        ("Burst,,, | 412,,Mean,413.7 | 398,,, | 431,,,", "column 4 holds numbers"),
+        ("Burst,Flag | 412, | 398,retest | 431,", "row 3 says “retest”"),
         ("Grade,Burst | Good,412 | Average,1 | Poor,398 | Fair,431", "row 3.*summary"),
     ],
 )
@@ -183,6 +190,7 @@ def test_what_might_matter_draws_a_warning(read, rows, warning):
         ("Load | 1,250 | 1,310", {"decimal": ","}, [1.25, 1.31]),
         ("Serial,Burst | H1,412 | H1,398", {"repeats": "separate"}, [412, 398]),
         ("Burst,Result | 412,Pass | 298,Fail", {"ignore_columns": "Result"}, [412, 298]),
+        ("Row,X1,X2 | 1,412,398 | 2,431,7", {"value_column": "X1,X2"}, [*THREE, 7]),
         ("Gap | 11 | 12 | 13", {"value_column": "Gap"}, [11, 12, 13]),
     ],
 )
@@ -203,7 +211,10 @@ def test_a_row_is_neither_lost_nor_gained_by_its_name_in_silence(read):
     found, said = read("Maker,Burst | Acme,5 | Acme,9 | Acme,4 | Sigma,7 | Sigma,2 | Sigma,8")
     assert found.n == 6
     assert "2 groups" in said
-    assert "row 2 was taken for a unit" in read(f"Serial,Burst | Ambient,23 | {BODY}")[1]
+    assert (
+        "row 2 says “Ambient”: the row was taken for a unit"
+        in read(f"Serial,Burst | Ambient,23 | {BODY}")[1]
+    )
 
 
 def test_a_workbook(read, book):
@@ -233,8 +244,8 @@ def test_a_data_frame(read):
 )
 def test_a_figure_worked_from_the_values_is_no_unit(read, names, label):
     rows = " | ".join(f"{name},{400 + 7 * i**2}" for i, name in enumerate(names))
-    with pytest.raises(InputError, match=r"row 6.*may mark a summary"):
-        read(f"Specimen,Burst | {rows} | {label},369")
+    found, _ = read(f"Specimen,Burst | {rows} | {label},369")
+    assert found.values.tolist() == [400, 407, 428, 463]
 
 
 def test_a_word_after_lettered_units_is_questioned(read):
@@ -250,7 +261,7 @@ def test_an_inner_diameter_is_no_serial_number(read):
 
 def test_a_remark_on_one_unit_draws_a_warning(read):
     _, warning = read("Sample,Burst (bar),Comment | 1,412.5, | 2,398.2, | 3,431.1,fixture slipped")
-    assert "row 4 with 'fixture slipped'" in warning
+    assert "row 4 says “fixture slipped”" in warning
 
 
 @pytest.mark.parametrize("row", ["412.5, 398.2, 431.1", "412 398 431.5 405", "Burst,412,398,431"])

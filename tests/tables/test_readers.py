@@ -4,7 +4,7 @@ import zipfile
 import pytest
 
 from zfr import DataWarning, InputError, LifeData, read_life_data, read_pass_fail
-from zfr.tables import _load
+from zfr.tables._load.grid import MOST_ROWS
 
 CLEAN = LifeData(failures=[120.5, 1500], suspensions=[2000])
 
@@ -30,6 +30,10 @@ CLEAN = LifeData(failures=[120.5, 1500], suspensions=[2000])
         "Failure times (h),Right censored (h)\n120.5\n1500,2000\n",
         "hours,failed,suspended\n120.5,1,0\n1500,1,\n2000,0,1\n",
         "hours   status\n120.5   fail\n1500    fail\n2000    pass\n",
+        "hours status\n120.5 F\n1500 F\n2000 S\n",
+        '"Endurance"\n"hours","status"\n"120.5","F"\n"1500","F"\n"2000","S"\n',
+        ",hours,failed\n,120.5,1\n,1500,1\n,2000,0\n",
+        ",failed,hours\n,1,120.5\n,1,1500\n,0,2000\n",
         "miles,mode,event\n120.5,Mode1,Failure\n1500,Mode2,Failure\n2000,Censored,Censored\n",
         "Start,hours,status\n08:00,120.5,F\n09:30,1500,F\n08:00,2000,S\n",
         "hours,Censored,Total\n120.5,0,\n1500,0,\n2000,1,\n",
@@ -119,8 +123,6 @@ def test_no_status_is_a_question(file):
         ("life,status\n10 h,F\n5 km,F", "cannot be turned into"),
         ("life,status\n10 h,F\n5 days,F\n7,S", "has no unit"),
         ("life,unit,status\n10,hours,F\n5,dys,F", "'dys' is no unit"),
-        ("Lot,SS,168 hrs,500 hrs\nA,77,0,0", "give each reading a row"),
-        ("Lot,168 h,500 h\nA,0/77,0/77\nB,0/77,0/77", "give each reading a row"),
         ("time,time2,event\n1,5,F", "head them 'Start' and 'End'"),
         ("Hours,No. of lots,SS,Fails\n1000,3,77,0", "counts lots"),
         ("hours,inspected,failed\n10,5,6", "is fewer than"),
@@ -163,7 +165,7 @@ def test_a_summary_row_is_not_counted_as_a_lot(file, label):
 
 
 def test_a_skipped_row_that_records_a_failure_draws_a_warning(file):
-    with pytest.warns(DataWarning, match="row 4 .* yet it records a failure"):
+    with pytest.warns(DataWarning, match="row 4 says “Overall . Fail”: this may record a failure"):
         read_pass_fail(file("Serial,Result\nA,Pass\nB,Pass\nOverall,Fail\n"))
 
 
@@ -185,7 +187,7 @@ def test_workbooks(book):
 
 def test_size_limits(file, tmp_path):
     with pytest.raises(InputError, match="1,100,000 rows"):
-        read_life_data(file("hours,status\n" + "1,F\n" * (_load.MOST_ROWS + 1)))
+        read_life_data(file("hours,status\n" + "1,F\n" * (MOST_ROWS + 1)))
     with (
         zipfile.ZipFile(
             tmp_path / "big.xlsx", "w", zipfile.ZIP_DEFLATED, compresslevel=1

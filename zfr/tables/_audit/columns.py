@@ -163,6 +163,10 @@ def _ended_early(audit: Audit) -> np.ndarray:
     return ages < 0.9 * ages.max() if shared else np.zeros(audit.units.size, dtype=bool)
 
 
+def _is_remark(cell: str) -> bool:
+    return (kind(cell) == "text" or len(cell.split()) > 2) and not prose.denies_failure(cell)
+
+
 def _quotation(audit: Audit, column: Column, doubted: np.ndarray) -> Iterator[Finding]:
     """What a column holds. A remark on a few units that passed may be more than it seems."""
     if column.is_constant and not doubted.any():
@@ -172,9 +176,7 @@ def _quotation(audit: Audit, column: Column, doubted: np.ndarray) -> Iterator[Fi
     said = ~doubted & ~column.each_form(lambda c: results.is_blank(c) or prose.is_all_clear(c))
     passed, ignore = audit.failed == 0, column.option("ignore_columns")
     singled = said & passed & (2 * np.bincount(column.numbered)[column.numbered] <= said.size)
-    singled &= column.each_form(
-        lambda cell: kind(cell) == "text" and not prose.denies_failure(cell)
-    )
+    singled &= column.each_form(_is_remark)
     if 2 * singled.sum() < passed.sum() and not column.is_a("mode", "reason", "lot", "group"):
         early = _ended_early(audit) & column.each_form(lambda c: not prose.has("planned_ends", c))
         grave = singled & (early | column.each_form(prose.is_story))

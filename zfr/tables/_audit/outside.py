@@ -7,7 +7,7 @@ from itertools import pairwise
 from zfr.tables._audit import figures
 from zfr.tables._audit.columns import NOT_FAILED
 from zfr.tables._audit.evidence import Audit, affirms_failure
-from zfr.tables._audit.statements import MOST_LINES, Statement
+from zfr.tables._audit.statements import MOST_LINES, SHEET_NAME, Statement
 from zfr.tables._cells import kinds, numbers, prose, results, units
 from zfr.tables._cells.kinds import kind
 from zfr.tables._infer.find import strength
@@ -162,6 +162,12 @@ def _is_another_test(audit: Audit, grid: Grid, found: list[Statement]) -> bool:
     return len(failed) < len(rows) and not any(ours)
 
 
+def _is_harmless(statement: Statement) -> bool:
+    """Whether a statement is only a signature, a date or a sheet's name."""
+    text = statement.text
+    return bool(_SIGN_OFF.fullmatch(text)) or kind(text) == "date" or statement.place == SHEET_NAME
+
+
 def _doubt(group: list[tuple[Statement, str]]) -> Finding:
     """One doubt for the rows of a table, or for a single statement."""
     (first, concern), rows = group[0], tuple(one.row for one, _ in group if one.row is not None)
@@ -185,7 +191,7 @@ def outside(audit: Audit, grid: Grid, found: list[Statement]) -> Iterator[Findin
         text = statement.text
         if concern := _concern(audit, statement):
             groups.setdefault(statement.block or place, []).append((statement, concern))
-        elif not (audit.is_hidden(grid) or _SIGN_OFF.fullmatch(text) or kind(text) == "date"):
+        elif not (audit.is_hidden(grid) or _is_harmless(statement)):
             singled = _is_on_a_pass(audit, statement) and not prose.denies_failure(text)
             yield Finding(Weight.CAUTION if singled else Weight.UNUSED, statement.quotation, grid)
     yield from map(_doubt, groups.values())

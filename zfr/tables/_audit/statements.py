@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from zfr.tables._audit.evidence import quoted
+from zfr.tables._cells.headers import read_point
 from zfr.tables._infer.find import Line, blocks, is_paperwork, lines
 from zfr.tables._layout import Finding, Weight
 from zfr.tables._load.grid import Grid, column_letters
@@ -14,6 +15,7 @@ from zfr.tables._table import Table
 
 #: No more rows than this are checked outside the table. A sheet that has more is doubted.
 MOST_LINES = 2000
+SHEET_NAME = "a sheet's name"
 
 
 class Statement(NamedTuple):
@@ -96,11 +98,12 @@ def statements(grid: Grid, table: Table) -> list[Statement]:
             place = f"{sheet}row {row + grid.first_row}"
             every.append(Statement(grid, place, cells, row, block=owners.get(row)))
     for index, header in enumerate(table.headers if grid is table.grid else ()):
-        if len(header.split()) > 4 and index not in table.aside:  # it says more than a name does
+        says_more = len(header.split()) > 4 and not read_point(header)  # than a name does
+        if says_more and index not in table.aside:
             place = f"{sheet}the header of column {column_letters(index)}"
             every.append(Statement(grid, place, [header], table.header_rows[0]))
     if len(grid.name.split()) > 1:
-        every.append(Statement(grid, "a sheet's name", [grid.name]))
+        every.append(Statement(grid, SHEET_NAME, [grid.name]))
     for (row, column), text in grid.comments.items():
         place = f"{sheet}the comment on {column_letters(column)}{row + 1}"
         every.append(Statement(grid, place, [text or "(empty)"], row, column))

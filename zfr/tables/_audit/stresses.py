@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from zfr._core.checks import InputError
 from zfr.tables._audit.evidence import Audit
-from zfr.tables._audit.statements import Statement
+from zfr.tables._audit.statements import SHEET_NAME, Statement
 from zfr.tables._cells import units
 from zfr.tables._cells.numbers import parse
 from zfr.tables._layout import Finding, Weight
@@ -116,7 +116,7 @@ def _temperatures(audit: Audit, found: list[Statement], heat: float) -> Iterator
     in_columns = {column: _in_column(column) for column in layout.unused}
     if said := _disagreement("test_celsius", heat, in_columns, agrees):
         raise InputError(said)
-    found = [*found, Statement(grid, "the sheet's name", [grid.name])]
+    found = [*found, Statement(grid, SHEET_NAME, [grid.name])]
     found += [Statement(grid, "a header", [column.header]) for column in layout.used]
     for column in layout.having("remark"):
         for row in map(column.cells.index, filter(_in_text, column.sample)):

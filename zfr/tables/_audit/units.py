@@ -93,7 +93,7 @@ def _renamed(audit: Audit) -> Iterator[Finding]:
     # "1A" and "1B" are two units, but "ECU 1 (X axis)" and "ECU 1 (Z axis)" are one.
     matches = (_WITH_WORDS.fullmatch(name[:60]) for name in names.distinct)
     worded = {match[0]: _key(match[1]) for match in matches if match}
-    stems = Counter(worded.values())
+    stems = Counter(worded.values() if np.ptp(audit.units) == 0 else ())
 
     def again(name: str) -> bool:
         shorter = (_key(name[: end.end()]) for end in re.finditer(r"\d(?=\D)", name[:60]))

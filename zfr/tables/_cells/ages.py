@@ -35,7 +35,7 @@ def age(cell: str) -> Age | None:
     if is_number(cell):
         return Age(cell)
     found = _AGE.fullmatch(_RAN_OUT.sub("+", " ".join(cell.split()))) if len(cell) < 60 else None
-    if not found:
+    if not found or not (":" in found["age"] or is_number(found["age"].strip())):
         return None
     unit = units.of_age(found["unit"] or "")
     if found["unit"] and (not unit or found["unit"] == "S"):  # "S" may be for "suspended"

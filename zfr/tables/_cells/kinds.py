@@ -44,7 +44,7 @@ _FIGURE = re.compile(
 _FACT = re.compile(
     r"(?i)# .*|\D.*[:=]|(\w+ ){1,2}(by|von|par|por)\b.*"
     r"|(signature|signed|approved|operator|notes?)\b.*"
-    r"|(test |report |print )?(date|datum|temp\w*|humidity|page|year)\b\D*"
+    r"|(test |report |print )?(date|datum|temp\w*|humidity|page|year)\b\D*|date [\d./-]{6,}"
 )
 
 

@@ -46,10 +46,15 @@ def counting_option(layout: Layout, column: Column) -> str:
     )
 
 
+def _sizes_beside(digit: str, flags: Column, sizes: Column) -> list[float]:
+    pairs = set(zip(flags.cells, sizes.cells, strict=True))
+    return [parse(size, ".") or 0 for flag, size in pairs if flag.startswith(digit)]
+
+
 def _meanings_of_flags(layout: Layout, flags: Column, sizes: Column) -> set[str]:
     """Whether 0 and 1 are "counts" among ``sizes``, the "status" of all those units, or either."""
-    life, pairs = layout.reader == LIFE, set(zip(flags.cells, sizes.cells, strict=True))
-    marked, clear = ([parse(n, ".") or 0 for flag, n in pairs if flag[:1] == one] for one in "10")
+    life = layout.reader == LIFE
+    marked, clear = _sizes_beside("1", flags, sizes), _sizes_beside("0", flags, sizes)
     if (most := max(marked, default=1)) <= 1:
         return {"status" if life else "counts"}  # the counts agree, and a life keeps its exact age
     # Units that fail at one age are few. A group as large as those that survived is a sample.
@@ -59,7 +64,8 @@ def _meanings_of_flags(layout: Layout, flags: Column, sizes: Column) -> set[str]
         return {"counts"} if sure else {"counts", "status"}
     if large and flags.is_a("several"):
         return {"counts"}
-    return {"counts", "status"} if large and (layout.having("lot") or most in clear) else {"status"}
+    alike = most in clear and 2 * most >= max(clear)
+    return {"counts", "status"} if large and (alike or layout.having("lot")) else {"status"}
 
 
 def meanings_of_numbers(layout: Layout) -> set[str]:
@@ -105,12 +111,10 @@ def with_count(layout: Layout) -> Layout:
             f"column {column.name} may or may not count units: give "
             f"{counting_option(layout, column)} if it does, and otherwise count_column=0"
         )
-    for flags in layout.counting("failed") if count and not _by_status(layout) else ():
-        assert count is not None
-        several = any(
-            f[:1] == "1" and n != "1" for f, n in zip(flags.cells, count.cells, strict=True)
-        )
-        if several and (flags.is_a("several") or layout.having("lot")):
+    flags = next(iter(layout.counting("failed")), None)
+    if count and flags and not _by_status(layout):
+        most = max(_sizes_beside("1", flags, count), default=1)
+        if most >= 5 or (most > 1 and (flags.is_a("several") or layout.having("lot"))):
             text = f"{one_or_all(layout)}. It was taken for all"
             return picked.assuming(Weight.CAUTION, text, count)
     return picked

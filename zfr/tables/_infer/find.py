@@ -11,6 +11,7 @@ from zfr._core.checks import InputError
 from zfr.tables._cells import dates, results, units
 from zfr.tables._cells.headers import QUALIFIERS, read_point, roles
 from zfr.tables._cells.kinds import is_fact, is_summary, kind
+from zfr.tables._cells.numbers import is_number
 from zfr.tables._load.grid import Grid
 from zfr.tables._options import LIFE, VALUES, Options
 from zfr.tables._table import Column, Table
@@ -18,7 +19,9 @@ from zfr.tables._table import Column, Table
 #: The header must be among this many rows that are not empty.
 _SEARCHED = 200
 #: A sheet so named is not the record of a test, if another sheet is.
-_NO_RECORD = re.compile(r"(?i)summary|cover|plan\b|template|instruction|example|equipment|legend|words")
+_NO_RECORD = re.compile(
+    r"(?i)summary|cover|plan\b|template|instruction|example|equipment|legend|words"
+)
 
 
 class Line(NamedTuple):
@@ -50,12 +53,16 @@ def lines(grid: Grid, start: int = 0) -> Iterator[Line]:
     return (line for line in every if any(line.cells))
 
 
-def _is_series(cells: list[str]) -> bool:
-    """Whether cells are rising ages or months, such as head a column each."""
-    months = [month for cell in cells if (month := dates.month(cell)) is not None]
-    ages = [point[0] for cell in cells if (point := read_point(cell))]
-    whole = [series for series in (months, ages) if len(series) == len(cells) > 1]
-    return any(all(a < b for a, b in pairwise(series)) for series in whole)
+def _series(cells: list[str]) -> set[str]:
+    """The cells that are ages or months such as head a column each, if there are several."""
+    months = {cell: month for cell in cells if (month := dates.month(cell)) is not None}
+    points = {cell: point for cell in cells if (point := read_point(cell))}
+    with_units = {cell for cell, (_, unit) in points.items() if unit}
+    for series in (months, {cell: age for cell, (age, _) in points.items()}):
+        rises = all(a < b for a, b in pairwise(series.values()))
+        if len(series) > 1 and rises:
+            return {*series}
+    return with_units if len(with_units) > 1 else set()
 
 
 def _known(cells: Sequence[str], named: Collection[str]) -> int:
@@ -74,7 +81,9 @@ def _continues_header(line: Line, header: Line) -> bool:
     cells = [cell.strip("()[] ") for cell in line.filled]
     if all(units.is_unit(cell) or cell in ("-", "pcs", "") for cell in cells):
         return len(header.filled) >= len(cells) and cells != ["-"]
-    return len(header.filled) > 1 and not line.cells[0] and _is_series(line.filled)
+    indented = not line.cells[header.cells.index(header.filled[0])]
+    labels = not any(map(is_number, cells)) and _series(line.filled) == {*line.filled}
+    return len(header.filled) > 1 and indented and labels
 
 
 def _is_header(line: Line, above: Line | None, after: list[Line], named: Collection[str]) -> bool:
@@ -93,13 +102,13 @@ def _is_header(line: Line, above: Line | None, after: list[Line], named: Collect
         if width == 1 or not plainly:
             return False
     amounts = [cell for cell in line.cells if kind(cell) in ("number", "date")]
-    if _is_series(amounts):
-        under_header = above and len(above.filled) >= width and _known(above.cells, named) > 1
+    under_header = above and len(above.filled) >= width and _known(above.cells, named) > 1
+    if amounts and _series(line.filled) >= {*amounts}:
         return known > 0 and not under_header
     if line.shares(below) - {"status"} or (amounts and known <= len(amounts)):
         return False
     over_numbers = ("text", "number") in zip(line.kinds, below.kinds, strict=True)
-    return not line.shares(below) or known > 0 or over_numbers
+    return not line.shares(below) or known > 0 or (over_numbers and not under_header)
 
 
 def _headers(top: list[Line], width: int) -> list[str]:

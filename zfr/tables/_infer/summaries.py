@@ -37,9 +37,10 @@ def statistics(value: float, others: Floats) -> set[str]:
         every["sum"] = [total]
     if low < high:
         every |= {"mean": [others.mean()], "sd": [others.std(ddof=1), others.std()]}
+    found = {name for name in every if any(abs(value - x) <= half for x in every[name])}
     # A mean or a standard deviation with decimals may have been cut off, and not rounded.
-    spans = dict.fromkeys(every, half) | dict.fromkeys(("mean", "sd") if value % 1 else (), 2 * half)
-    return {name for name in every if any(abs(value - x) <= spans[name] for x in every[name])}
+    cut = {name for name in every if value % 1 and 0 < every[name][0] - value < 2 * half}
+    return found | (cut & {"mean", "sd"})
 
 
 def _series(column: Column) -> list[Floats]:

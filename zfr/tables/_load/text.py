@@ -6,11 +6,14 @@ import io
 import re
 from collections import Counter
 from collections.abc import Iterator
-from itertools import chain, islice, pairwise
+from itertools import chain, filterfalse, islice, pairwise
 
 from zfr._core.checks import InputError
+from zfr.tables._cells.ages import age
 from zfr.tables._cells.headers import roles
 from zfr.tables._cells.kinds import kind
+from zfr.tables._cells.numbers import amount, is_number
+from zfr.tables._cells.results import failed
 from zfr.tables._cells.units import is_unit
 from zfr.tables._load.formats import SAVE
 from zfr.tables._load.grid import INVISIBLE, MOST_CELLS, MOST_ROWS, Grid, by_column, too_large
@@ -80,35 +83,51 @@ def _split(text: bytes, delimiter: str) -> Iterator[list[str]]:
     return csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
 
 
-def _one_column(lines: list[str], mark: str, decimal: str | None, numbered: bool) -> bool:
-    """Whether a comma or a space lies inside each value, as in "412,5", "1 250" and "412 bar"."""
+def _counts_up(lines: list[str], mark: str) -> bool:
+    """Whether the digits before the mark number the lines."""
+    starts = [line.partition(mark)[0] for line in lines]
+    whole = len(starts) > 2 and all(start.isdecimal() and len(start) < 20 for start in starts)
+    return whole and all(a + 1 == b for a, b in pairwise(map(int, starts)))
+
+
+def _has_commas_inside(lines: list[str], decimal: str | None, numbered: bool) -> bool:
+    """Whether the commas lie inside the values of one column, as in "412,5" and "1,250"."""
     first = next((i for i, line in enumerate(lines) if kind(line) == "number"), len(lines))
-    marked = [line for line in lines[first:] if mark in line]
-    if 2 * sum(kind(line) == "number" for line in marked) <= len(marked) or any(
-        re.search(r",[^\d]", line) for line in marked
-    ):
+    marked = [line for line in lines[first:] if "," in line]
+    inside = [line for line in marked if kind(line) == "number" and re.search(r"\d,\d", line)]
+    if 2 * len(inside) <= len(marked):
         return first < len(lines) and not marked
-    names = [name.strip() for name in lines[first - 1].split(mark)] if first else []
-    starts = [line.partition(mark)[0] for line in marked]
-    counts_up = len(starts) > 2 and all(start.isdecimal() and len(start) < 20 for start in starts)
-    counts_up = counts_up and all(a + 1 == b for a, b in pairwise(map(int, starts)))
-    if mark == " ":
-        parted = all(re.fullmatch(r"[\d.,]+ [\d.,]+", line) for line in marked)
-        named = len(names) == 2 and bool(roles(names[0]))
-        return len(lines) > 1 and not (parted and (counts_up or named))
-    with_unit = len(names) == 2 and is_unit(names[1]) and ", " in lines[first - 1]
-    if len(names) > 1 and not with_unit:
+    header = lines[first - 1] if first else ""
+    if "," in header and not is_unit(header.partition(", ")[2]):
         return False
-    if decimal == ",":
+    counts_up = _counts_up(marked, ",")
+    if decimal == "," or (len(marked) < len(lines) and (roles(header) or not counts_up)):
         return True
-    if not names and (counts_up or numbered or len(lines) == 1):
+    if not header and (counts_up or numbered or len(lines) == 1):
         return False
-    if len(marked) < len(lines) and (not counts_up or roles(names[0])):
-        return True
     raise InputError(
         f"the comma in {marked[0][:30]!r} may be a decimal mark or may part two columns: give "
         "decimal=',' if it is a decimal mark, and otherwise add a row of headers"
     )
+
+
+def _is_one_value(line: str) -> bool:
+    """Whether any space in a line lies inside a value, as in "1 250" and "412 bar"."""
+    _, unit = amount(line) or ("", "?")
+    return bool(age(line) or is_unit(unit)) and failed(line.split()[-1]) is None
+
+
+def _is_spaced_header(lines: list[str], spaces: re.Pattern[str]) -> bool:
+    """Whether the first line has a known header for each word of the lines beneath it."""
+    names, *below = map(spaces.split, lines)
+    labels = "," not in lines[0] and not {*map(kind, names)} & {"number", "date"}
+    even = 2 * sum(len(cells) == len(names) for cells in below) > len(below) - 1
+    if not (labels and even and len(below[0]) == len(names) > 1):
+        return False
+    if is_number(lines[1]):  # "101 412" is two numbers under "Serial Burst", but not "Burst load"
+        return bool(roles(names[0])) and "failure times" not in roles(lines[0])
+    on_data = {*map(kind, below[0])} & {"number", "status"} and not _is_one_value(lines[1])
+    return bool(on_data) and any(map(roles, names))
 
 
 def _delimiter(start: bytes, decimal: str | None, numbered: bool) -> str:
@@ -124,13 +143,16 @@ def _delimiter(start: bytes, decimal: str | None, numbered: bool) -> str:
     if recurs and counts[best] >= with_firm_comma and 2 * counts[best] > with_comma:
         return best
     lines = [line.strip() for line in lines]
+    for spaces, pattern in _SPACES.items() if 2 * with_firm_comma < len(lines) else ():
+        if any(_is_spaced_header(lines[i : i + 4], pattern) for i in range(len(lines) - 1)):
+            return spaces
     recurs = with_comma > 1 or len(lines) < 3 * with_comma
-    if recurs and not _one_column(lines, ",", decimal, numbered):
+    if recurs and not _has_commas_inside(lines, decimal, numbered):
         return ","
+    parted = lines if _counts_up(lines[1:], " ") else [*filterfalse(_is_one_value, lines)]
     for spaces, pattern in _SPACES.items():
-        widths = Counter(len(pattern.split(line)) for line in lines)
-        even = any(width > 1 and 2 * count > len(lines) for width, count in widths.items())
-        if even and (spaces == "  " or not _one_column(lines, " ", decimal, numbered)):
+        widths = Counter(len(pattern.split(line)) for line in parted)
+        if any(width > 1 and 2 * count > len(lines) for width, count in widths.items()):
             return spaces
     return "\t"
 
@@ -142,9 +164,10 @@ def _uncomment_header(grid: Grid) -> None:
     if last is None or any(grid.columns[0][row][:1] not in "#" for row in range(last)):
         return
     cells, width = list(filter(None, grid.row(last))), grid.length(last + 1)
-    text = " ".join(cells).lstrip("# ")
-    for pattern in (r"\s*[,;]\s*", r"\s{2,}", r"\s+(?![(\[])"):
-        if len(cells) != width and len(names := re.split(pattern, text)) == width:
+    text, on_data = " ".join(cells).lstrip("# "), "number" in map(kind, grid.row(last + 1))
+    for pattern in (r"\s*[,;]\s*", r"\s{2,}", r"\s+(?![(\[])") if on_data else ():
+        names = re.split(pattern, text)
+        if len(cells) != len(names) == width and not any(map(is_number, names)):
             for index, column in enumerate(grid.columns[: max(width, grid.length(last))]):
                 column[last] = names[index] if index < width else ""
             grid.lengths[last] = width

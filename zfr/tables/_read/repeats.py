@@ -30,9 +30,7 @@ def _recur(names: np.ndarray) -> bool:
 def _names(column: Column) -> np.ndarray | None:
     """A number for each name, if any name recurs. A row with no name has a number of its own."""
     hashes = np.sort(np.fromiter(map(hash, column.cells), np.int64, len(column.cells)))
-    if np.diff(
-        hashes
-    ).all():  # the names all differ, which a set takes longer to show
+    if np.diff(hashes).all():  # the names all differ, which a set takes longer to show
         return None
     nameless, size = column.each(lambda cell: cell.lower() in _NAMELESS), len(column.cells)
     names = np.where(nameless, size + np.arange(size), column.numbered)

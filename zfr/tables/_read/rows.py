@@ -198,7 +198,9 @@ def with_levels(layout: Layout, rows: Rows) -> tuple[Rows, str | None]:
     elif all(isinstance(cell, Stored) and cell.endswith("%") for cell in level.sample):
         levels, unit = cells.single_ages(layout, level), None  # as fractions
     else:
-        beside = [c for c in layout.having("measure") if any(units.is_unit(x) for x in c.sample if x[1:])]
+        beside = [
+            c for c in layout.having("measure") if any(units.is_unit(x) for x in c.sample if x[1:])
+        ]
         for column in [column for column in beside if column.sample[1:]]:
             raise InputError(f"column {column.name} gives several units: convert the levels to one")
         stated = units.of_values_under(level.header) or next((c.sample[0] for c in beside), None)
