@@ -29,6 +29,8 @@ parts:
       - file: book/calculators
       - file: book/install
       - file: book/own-data
+        sections:
+          - file: book/reference/files
       - file: book/methods/index
         sections:
           - file: book/methods/success-run

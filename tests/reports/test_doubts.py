@@ -106,6 +106,22 @@ def test_a_summary_is_known_by_its_sum_and_its_name(run, rows, units):
     assert (found.findings.results["n"], found.doubts) == (units, [])
 
 
+def test_a_doubt_withholds_the_classical_pass_beside_a_credible_one(run):
+    for remark, met in (("cracked", False), ("", True)):
+        found = run(f"{RUN} prior=1,1", remarked("Remarks", remark))
+        assert found.findings.results["classical"]["requirement_met"] is met
+
+
+@pytest.mark.parametrize("option", ["", "ignore_columns=Extra"])
+@pytest.mark.parametrize("form", ["{}.5", "kept in drawer {} overnight"])
+def test_every_cell_of_an_unused_column_is_quoted(run, form, option):
+    cells = [form.format(7 * unit) for unit in range(60)]
+    rows = [f"V{unit},Pass,{cell}" for unit, cell in enumerate(cells)]
+    found = run(f"{RUN} {option}", " | ".join(["Serial,Result,Extra", *rows]))
+    said = " ".join([*found.cautions, *found.reading.unused])
+    assert [cell for cell in cells if f"“{cell}”" not in said] == []
+
+
 def test_a_review_settles_only_doubts_about_the_file(run):
     reviewed = 'reviewed="All checked"'
     assert run(f"{RUN} {reviewed}", "Serial,Result | V1,Pass").findings.verdict == "not met"

@@ -1,4 +1,4 @@
-"""Read points, Nevada charts, ticks, run-outs and removals. The expected data are worked by hand."""
+"""Read points, Nevada charts, ticks, run-outs and removals. Expected data are worked by hand."""
 
 import datetime as dt
 

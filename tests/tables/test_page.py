@@ -1,17 +1,39 @@
-"""Each layout on the page "Your own data" is read as the page says."""
+"""Each example on the pages "Your own data" and "Data files" is read as its page says."""
 
+import json
 import re
+import shlex
 
 import pytest
 from helpers import ROOT
 
+from zfr.cli import main
 from zfr.reports import analyse
 
-PAGE = (ROOT / "book/own-data.md").read_text(encoding="utf-8")
+PAGE = (ROOT / "book/reference/files.md").read_text(encoding="utf-8")
 LAYOUTS = PAGE[PAGE.index("## Layouts of life data") : PAGE.index("## When zfr asks")]
 EXAMPLES = re.findall(
     r"```text\n([^`]*)```\n\n(?:With `-p (\w+) (\S+)`, r|R)ead as (.*)\.", LAYOUTS
 )
+GUIDE = (ROOT / "book/own-data.md").read_text(encoding="utf-8")
+CASES = re.findall(
+    r"```text\n([^`]*)```\n\n```text\nzfr (.*)\n```\n\nThe verdict is PASS: (.*?)\. ", GUIDE
+)
+
+
+def test_there_are_three_common_cases():
+    assert len(CASES) == 3
+
+
+@pytest.mark.parametrize(("text", "command", "says"), CASES)
+def test_a_common_case(tmp_path, monkeypatch, capsys, text, command, says):
+    monkeypatch.chdir(tmp_path)
+    arguments = shlex.split(command)
+    (tmp_path / arguments[2]).write_text(text, encoding="utf-8")
+    assert main([*arguments, "--json"]) == 0
+    found = json.loads(capsys.readouterr().out)
+    assert (found["verdict"], found["cautions"]) == ("met", [])
+    assert says in found["conclusion"]
 
 
 def test_every_example_says_how_it_is_read():

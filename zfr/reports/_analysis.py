@@ -129,6 +129,14 @@ def _with_review(doubt: str, reviewed: str | None) -> str:
     return f'{doubt}. If it does not bear on the result, say why with -p reviewed "TEXT"'
 
 
+def _in_doubt(findings: model.Findings) -> model.Findings:
+    """The findings with no PASS, not even the classical one that stands beside a credible bound."""
+    results = dict(findings.results)
+    if results.get("classical", {}).get("requirement_met"):
+        results["classical"] = results["classical"] | {"requirement_met": False}
+    return replace(findings, results=results, in_doubt=True)
+
+
 def _findings(kind: str, reading: Reading | None, values: dict[str, Any]) -> model.Findings:
     if reading is None or not reading.is_totals:
         return KINDS[kind].analyse(reading.data if reading else None, SimpleNamespace(**values))
@@ -166,7 +174,8 @@ def analyse(kind: str, path: str | None, raw: dict[str, Any]) -> Analysis:
         warnings.simplefilter("always", EstimateWarning)
         findings = _findings(kind, reading, values)
     doubts = [_with_review(doubt, reviewed) for doubt in reading.doubts] if reading else []
-    findings = replace(findings, in_doubt=bool(doubts) and reviewed is None)
+    if doubts and reviewed is None:
+        findings = _in_doubt(findings)
     # Released commands read these lists as they stand, so a doubt about one is not refused.
     typed = (model.thousands_doubt(n, raw[n]) for n in given if known[n].form == "numbers")
     cautions = [*doubts, *filter(None, typed), *(reading.cautions if reading else ())]

@@ -80,14 +80,9 @@ def _inventory(audit: Audit) -> Iterator[str]:
     skipped = {"lying above the header": [row for row in above if any(table.grid.row(row))]}
     for row, reason in table.skipped.items():
         skipped.setdefault(reason, []).append(row)
-    skipped["holding no units"] = table.rows[
-        np.bincount(
-            audit.read.stated.source,
-            audit.read.stated.units + layout.gives("on_test"),
-            table.rows.size,
-        )
-        == 0
-    ].tolist()
+    if not layout.gives("on_test"):  # an inspection that finds no failure still counts
+        units = np.bincount(audit.read.stated.source, audit.read.stated.units, table.rows.size)
+        skipped["holding no units"] = table.rows[units == 0].tolist()
     for reason, rows in skipped.items():
         texts = {
             row + table.grid.first_row: " ".join(filter(None, table.grid.row(row)))[:60]

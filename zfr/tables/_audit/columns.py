@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from zfr.tables._audit.evidence import Audit, affirms_failure, quoted
+from zfr.tables._audit.evidence import MOST_QUOTED, Audit, affirms_failure, quoted
 from zfr.tables._cells import numbers, prose, results, units
 from zfr.tables._cells.kinds import EXAMPLE, SERIAL, is_summary, kind
 from zfr.tables._infer.ages import holds_times_of_day
@@ -188,6 +188,14 @@ def _quotation(audit: Audit, column: Column, doubted: np.ndarray) -> Iterator[Fi
     yield from audit.quote(Weight.UNUSED, column, said, "")
 
 
+def _contents(audit: Audit, column: Column, subject: str) -> Finding:
+    """Each different thing that a column holds."""
+    cells = [cell for cell in column.distinct if cell]
+    said = ", ".join(map(quoted, cells[:MOST_QUOTED]))
+    more = f" and {len(cells) - MOST_QUOTED:,} more" if cells[MOST_QUOTED:] else ""
+    return audit.layout.finding(Weight.UNUSED, f"{subject} holds {said}{more}", column)
+
+
 def unused_columns(audit: Audit) -> Iterator[Finding]:
     """Account for each column of the table that was not used."""
     layout = audit.layout
@@ -199,11 +207,11 @@ def unused_columns(audit: Audit) -> Iterator[Finding]:
             ignore = column.option("ignore_columns")
             text = f"column {column.name} {concern}. If it does not matter, give {ignore}"
             yield layout.finding(Weight.CAUTION, text, column)
+            if not column.is_constant:
+                yield _contents(audit, column, f"column {column.name}")
         else:
             doubted = np.isin(layout.table.rows, [row for one in against for row in one.rows])
             yield from _quotation(audit, column, doubted)
     for column in layout.table.columns:
         if column in layout.ignored and column.sample:
-            cells = some(map(quoted, column.sample), 10)
-            text = f"column {column.name}, ignored as asked, holds {cells}"
-            yield layout.finding(Weight.UNUSED, text, column)
+            yield _contents(audit, column, f"column {column.name}, ignored as asked,")

@@ -20,6 +20,8 @@ from zfr.tables._table import Column, Table
 #: Headers of measurements that are taken by breaking the unit.
 _DESTRUCTIVE = r"burst|berst\w*|break\w*|ruptur\w*|fractur\w*|fail\w*|strength|tensile|ultimate"
 _DESTRUCTIVE += r"|uts|pull\w*|peel|shear|crush"
+#: The most texts that are quoted from one column. The others are counted.
+MOST_QUOTED = 200
 
 
 class Conditions(NamedTuple):
@@ -150,9 +152,15 @@ class Audit:
     ) -> list[Finding]:
         """A finding that quotes the cells of a column ``where`` this is true, if there are any."""
         rows = np.flatnonzero(where).tolist()
-        first = sorted({column.cells[row]: row for row in reversed(rows)}.values())[:20]
-        said = [f"row {column.places[row]} says {quoted(column.cells[row])}" for row in first]
-        more = f" (and {len(rows) - len(said):,} more like it)" if rows[len(said) :] else ""
+        first = sorted({column.cells[row]: row for row in reversed(rows)}.values())
+        said = [
+            f"row {column.places[r]} says {quoted(column.cells[r])}" for r in first[:MOST_QUOTED]
+        ]
+        more = ""
+        if len(first) > len(said):
+            more = f" (and {len(first) - len(said):,} other texts, too many to quote)"
+        elif len(rows) > len(said):
+            more = f" (and {len(rows) - len(said):,} more like it)"
         text = ": ".join(
             filter(None, [f"in column {column.name}, {', '.join(said)}{more}", concern])
         )

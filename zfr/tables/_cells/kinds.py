@@ -25,11 +25,12 @@ _SPOILT = re.compile(
 )
 #: Labels of rows that add up or average the others. Arithmetic finds those in other words.
 _SUM = (
-    r"(sub ?)?total[se]?|mean|average|avg|sum|combined|\w*summe|(ins)?gesamt|mittelwert|durchschnitt"
-    r"|somme|moyenne|suma|promedio|totaal|razem|итого|[合总總小][计計]"
+    r"(sub ?)?total[se]?|mean|average|avg|sum|combined|\w*summe|(ins)?gesamt|mittelwert"
+    r"|durchschnitt|somme|moyenne|suma|promedio|totaal|razem|итого|[合总總小][计計]"
 )
 _TOTAL = re.compile(
-    rf"(\w+ ){{0,3}}({_SUM})( (of|for|all|per|lot|units|parts|tested|hours|time|failures|value)\b.*)?"
+    rf"(\w+ ){{0,3}}({_SUM})"
+    r"( (of|for|all|per|lot|units|parts|tested|hours|time|failures|value)\b.*)?"
     r"|overall|all( \d+)?( (lots|units|parts|batches|groups|samples|sites))?"
 )
 #: Labels of other figures that are worked out from a table, or that it is judged by.
@@ -39,7 +40,8 @@ _FIGURE = re.compile(
     r"|[lu][sct]l|k factor|margin|requirement"
     r"|((lower|upper|min|max) )?spec(ification)?( m[ia][nx])?"
     r"|(min|max)(imum)?( [^\W\d]+)?|lowest|highest|range|n|nominal|target|conclusion|summary"
-    r"|(\w+ )?(result|verdict|disposition)|(no|number) of \w+|standardabweichung|[eé]cart type|yield|(pass|failure) rate|mtbf"
+    r"|(\w+ )?(result|verdict|disposition)|(no|number) of \w+|yield|(pass|failure) rate|mtbf"
+    r"|standardabweichung|[eé]cart type"
 )
 _FACT = re.compile(
     r"(?i)# .*|\D.*[:=]|(\w+ ){1,2}(by|von|par|por)\b.*"

@@ -53,18 +53,16 @@ def with_two_columns(layout: Layout) -> Layout:
     layout = layout.picking("suspensions", _times(layout, _SURVIVED))
     if len(layout.used) < 2:
         raise InputError("give both failures_column and suspensions_column")
-    sides, plain = (
-        [layout.the("failures"), layout.the("suspensions")],
-        layout.having("count", "tested"),
-    )
+    failures, suspensions = sides = [layout.the("failures"), layout.the("suspensions")]
+    plain = layout.having("count", "tested")
     filled = {column: column.each(bool).tolist() for column in [*sides, *plain]}
-    for times, roles, name in zip(
-        sides, (_FAILED, _SURVIVED), ("failure", "suspension"), strict=True
+    for name, roles, times, other in (
+        ("failure", _FAILED, failures, suspensions),
+        ("suspension", _SURVIVED, suspensions, failures),
     ):
         beside = [column for column in plain if column.index == times.index + 1]
-        if (
-            len(plain) == 1
-            and not filled[plain[0]] == filled[times] != filled[sides[times is sides[0]]]
+        if len(plain) == 1 and (
+            filled[plain[0]] != filled[times] or filled[times] == filled[other]
         ):
             beside = []  # it may count the units of both
         named = [column for column in layout.having(*roles) if column.says(_COUNTS)]

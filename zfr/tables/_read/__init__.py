@@ -163,10 +163,9 @@ def as_data(
             notes=notes,
         )
     if layout.reader == PASS_FAIL:
-        has_levels = layout.one("level", "total", "read point") and layout.options[
-            "level_column"
-        ] not in (0, "0")
-        levels, place = np.unique(rows.ages * bool(has_levels), return_inverse=True)
+        declined = layout.options["level_column"] in (0, "0")
+        has_levels = bool(layout.one("level", "total", "read point")) and not declined
+        levels, place = np.unique(rows.ages * has_levels, return_inverse=True)
         failed, tested = (np.bincount(place, n).astype(np.int64) for n in (rows.failed, rows.units))
         return PassFailData(
             levels=levels[tested > 0] if has_levels else None,
