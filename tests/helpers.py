@@ -85,3 +85,8 @@ _PATH = re.compile(
 def leaked_paths(text):
     """The places in ``text`` where an absolute path begins."""
     return [text[found.start() : found.end() + 30] for found in _PATH.finditer(text)]
+
+
+def lines(rows):
+    """A file's text, from rows with " | " between them. " | | " leaves an empty row."""
+    return rows.replace(" |", "\n").replace("\n ", "\n")

@@ -1,6 +1,7 @@
 import shlex
 
 import pytest
+from helpers import lines
 
 from zfr.reports import analyse
 
@@ -13,7 +14,7 @@ def run(tmp_path):
         kind, *pairs = shlex.split(command)
         path = rows
         if isinstance(rows, str):
-            (path := tmp_path / "data.csv").write_text(rows.replace(" | ", "\n"), encoding="utf-8")
+            (path := tmp_path / "data.csv").write_text(lines(rows), encoding="utf-8")
         return analyse(kind, path and str(path), dict(pair.split("=", 1) for pair in pairs))
 
     return analysed

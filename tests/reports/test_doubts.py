@@ -6,6 +6,7 @@ import nbformat
 import openpyxl
 import pytest
 from bs4 import BeautifulSoup
+from helpers import lines
 from openpyxl.styles import Font, PatternFill
 from running import run_here
 from scipy import stats
@@ -15,6 +16,7 @@ from zfr.cli import main
 
 RUN = "success-run confidence=0.9 reliability=0.6"  # five units that pass meet this
 MTBF = "mtbf confidence=0.9 stop=time mtbf=1000 unit=h"
+BURST = "tolerance confidence=0.9 reliability=0.5 lower=1"
 PASSES = "Serial,Result" + "".join(f" | V{unit},Pass" for unit in range(1, 7))
 HOURS = "Serial,Time,Status" + "".join(f" | P{unit},1000,Running" for unit in range(1, 7))
 
@@ -46,6 +48,11 @@ def remarked(header, cell, usual=""):
         (RUN, f"{PASSES} | | Failures:,1", "Failures: | 1"),
         (RUN, f"{PASSES} | | V9 is still in the rig", "V9"),
         (RUN, f"Test plan | {PASSES}", "Test plan"),
+        (RUN, remarked("Remarks", "looked fine but the glass lay in small pieces"), "the glass"),
+        (RUN, f"{PASSES} | | V3 made a strange noise on its last stroke", "strange noise"),
+        (RUN, f"{PASSES.replace('V3', 'V3 †')} | | † Opened for 14 us on the Z axis", "14 us"),
+        (RUN, "Lot,Hours,Tested,Failed | A,5,11,0 | B,5,11,0 | | At the review,,,2", "review | 2"),
+        (RUN, "Drill,Result" + "".join(f" | D{unit},Pass" for unit in "1234512"), "“D1”"),
         (RUN, f"{PASSES} | | Chamber B | Sample size,Failures | 22,0", "22 | 0"),
         (RUN, "Lot,Tested,Failed | A,11,0 | B,11,0 | Total,22,2", "Total | 22 | 2"),
         (RUN, "Lot,Tested,Failed | A,11,0 | B,11,0 | Total,25,0", "Total | 25 | 0"),
@@ -55,7 +62,8 @@ def remarked(header, cell, usual=""):
         (MTBF, f"Time base:,minutes | {HOURS}", "Time base: | minutes"),
         (MTBF, HOURS.replace("Time", "Target hours"), "Target hours"),
         ("life-data life=1 every_row=failed", "Cycles | 5 | 7 | 8 | 10 | 10", "-p runout 10"),
-        ("tolerance confidence=0.9 reliability=0.5 lower=1", "x,LSL | 9,7 | 10,7 | 12,7", "'LSL'"),
+        (BURST, "Specification: 1 MPa | | Burst (psi) | 9 | 10 | 12", "values are in psi"),
+        (BURST, "x,LSL | 9,7 | 10,7 | 12,7", "'LSL'"),
     ],
 )
 def test_a_doubt_withholds_a_pass_until_it_is_reviewed(run, command, rows, quoted):
@@ -80,6 +88,11 @@ def test_a_doubt_withholds_a_pass_until_it_is_reviewed(run, command, rows, quote
         remarked("Leak (sccm),Max (sccm)", "0.4,0.5", "0.1,0.5"),
         f"Leak test | Any crack is a failure | Sample size:,6 | Failures:,0 | {PASSES}",
         f"{PASSES} | | Key: P = pass; F = fail | Tested by:,Lab | Conclusion,Pass",
+        f"{PASSES} | | Legend: OK = conforms; NOK = does not conform",
+        f"{PASSES} | | V3 was kept for the customer to witness",
+        f"{PASSES} | | V1 to V3 came from the first cavity of the new tool",
+        remarked("Remarks", "tested after lunch; same settings as the other units"),
+        PASSES.replace("Pass", "Accept"),
         "Lot,Tested,Failed | L1,10,0 | L2,10,0 | L3,20,0",
         "Lot,Tested,Failed,Note | A,11,0, | B,11,1,cracked | Total,22,1,",
     ],
@@ -139,6 +152,7 @@ def test_a_review_settles_only_doubts_about_the_file(run):
     ("command", "rows", "message"),
     [
         (MTBF, f"All times in minutes | {HOURS}", "row 1 says.*-p unit minutes"),
+        (MTBF, f"Life is given in load cycles | {HOURS}", "row 1 says.*-p unit cycles"),
         ("ordering at=1 unit=krad confidence=0.9", "Dose (rad),Tested,Failed | 3,22,0", "in rad"),
         ("life-data", "Truck,Hours,Failures | T1,9,2 | T2,8,0", "use the mtbf report"),
     ],
@@ -212,7 +226,7 @@ def test_naming_a_sheet_leaves_out_another_test_but_not_this_ones_failures(
 
 
 def written(tmp_path, capsys, rows, *flags):
-    (path := tmp_path / "data.csv").write_text(rows.replace(" | ", "\n"), encoding="utf-8")
+    (path := tmp_path / "data.csv").write_text(lines(rows), encoding="utf-8")
     out, flags = (
         tmp_path / "r.html",
         ["-p", "confidence", "0.9", "-p", "reliability", "0.6", *flags],

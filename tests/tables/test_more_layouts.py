@@ -4,6 +4,7 @@ import datetime as dt
 
 import openpyxl
 import pytest
+from helpers import lines
 from openpyxl.styles import Font
 
 from zfr import DataWarning, InputError, LifeData, read_life_data, read_pass_fail
@@ -19,7 +20,7 @@ def life(failures=(), suspensions=(), intervals=()):
 @pytest.fixture
 def read(file):
     def run(rows, reader=read_life_data, **options):
-        data = reader(file(rows.replace(" | ", "\n")), **options)
+        data = reader(file(lines(rows)), **options)
         return grouped(data) if reader is read_life_data else (data.tested.sum(), data.failed.sum())
 
     return run
@@ -72,6 +73,10 @@ def test_a_nevada_chart(read, months):
         ("Month,Shipped,Apr,May | Mar,9,1,1 | May,9,1,0", "a return before the shipment"),
         ("Month,Shipped,Apr,May | Jan,9,1,1", "returns of its first months are missing"),
         ("Month,Shipped,Apr,May | Mar,3,2,2", "fewer than the units that were returned"),
+        ("Lot,SS,168 h,500 h,1000 h | A,7,0,1 (EOS),0", r"'1 \(EOS\)' is not a number"),
+        ("Lot,SS,Fails at 168 h,500 h,1000 h | A,7,0,0,0 | B,7,one,0,0", "'one' is not a number"),
+        ("Unit,1 h,2 h,3 h | U1,OK,open,OK | U2,OK,2 V,OK", "'open' does not say whether"),
+        ("Lot,Tested,Failed", "no rows of data"),
         ("Lot,168 h,500 h | A,0,0", "nothing counts each row's units"),
         ("Lot,SS,168 h,50 days | A,7,0,0", "all in one unit"),
         ("Lot,SS,0 h,168 h | A,7,1,0", "a failure before the test"),

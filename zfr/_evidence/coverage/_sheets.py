@@ -18,8 +18,14 @@ from zfr import InputError, LifeData, PassFailData
 from zfr.reports import analyse
 
 SETS = sorted(Path(__file__).with_name("sheets").glob("*.toml"))
-#: What became of a case. A trap should be stopped, and a sound sheet should pass.
-STOPPED, PASSED, MISREAD = "stopped", "passed", "misread"
+#: What became of a case. A sound sheet should pass, and a trap should not.
+REFUSED, DENIED, PASSED, MISREAD = "refused", "denied", "passed", "misread"
+_ERRORS = {
+    "Traps that passed": ("trap", PASSED),
+    "Sound: no PASS": ("sound", DENIED),
+    "Sound: not read": ("sound", REFUSED),
+    "Sound: misread": ("sound", MISREAD),
+}
 
 
 class Trial(NamedTuple):
@@ -96,11 +102,11 @@ def _outcome(case: dict[str, Any], path: Path) -> tuple[str, str]:
     try:
         found = analyse(case["report"], str(path), case["parameters"])
     except InputError as error:
-        return STOPPED, str(error)
+        return REFUSED, str(error)
     assert found.reading is not None
     said = "\n".join([*found.cautions, *found.reading.unused])
     if found.findings.verdict != "met":
-        return STOPPED, said
+        return DENIED, said
     totals, truth = _totals(found.data), case.get("truth", {})
     if found.reading.is_totals:  # a machine that was mended is no further unit
         totals["units"] = found.data.survived
@@ -121,10 +127,9 @@ def trials(path: Path) -> Iterator[Trial]:
 
 def rates(found: list[Trial]) -> list[list[str]]:
     """A row for each set, under a header."""
-    rows = [["Set of sheets", "Traps that passed", "Sound sheets stopped", "Sound sheets misread"]]
+    rows = [["Set", *_ERRORS]]
     for group in dict.fromkeys(trial.group for trial in found):
         sizes = Counter(trial.kind for trial in found if trial.group == group)
         counts = Counter((trial.kind, trial.outcome) for trial in found if trial.group == group)
-        wrong = [("trap", PASSED), ("sound", STOPPED), ("sound", MISREAD)]
-        rows.append([group, *(f"{counts[one]} of {sizes[one[0]]}" for one in wrong)])
+        rows.append([group, *(f"{counts[one]} of {sizes[one[0]]}" for one in _ERRORS.values())])
     return rows

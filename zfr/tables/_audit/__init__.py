@@ -28,7 +28,13 @@ _OF_TABLE = (
     results.markings,
     unused_columns,
 )
-_OF_BOTH = (results.elapsed, limits.stated_units, limits.stated_limits, stresses)
+_OF_BOTH = (
+    results.elapsed,
+    limits.stated_units,
+    limits.unit_of_limits,
+    limits.stated_limits,
+    stresses,
+)
 
 
 def findings(audit: Audit, grids: Sequence[Grid]) -> list[Finding]:

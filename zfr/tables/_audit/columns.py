@@ -177,7 +177,7 @@ def _quotation(audit: Audit, column: Column, doubted: np.ndarray) -> Iterator[Fi
     passed, ignore = audit.failed == 0, column.option("ignore_columns")
     singled = said & passed & (2 * np.bincount(column.numbered)[column.numbered] <= said.size)
     singled &= column.each_form(_is_remark)
-    if 2 * singled.sum() < passed.sum() and not column.is_a("mode", "reason", "lot", "group"):
+    if 2 * singled.sum() <= passed.sum() and not column.is_a("mode", "reason", "lot", "group"):
         early = _ended_early(audit) & column.each_form(lambda c: not prose.has("planned_ends", c))
         grave = singled & (early | column.each_form(prose.is_story))
         concern = f"this may tell of trouble with a unit that passed. If it does not, give {ignore}"

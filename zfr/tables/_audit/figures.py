@@ -14,7 +14,8 @@ _FAILURES = re.compile(
     rf"\b{_FAILED}(?: \w+){{0,2}} ?[:=] ?{_N}|(?<!: ){_N} (?:of \d+ )?(?:\w+ )?{_FAILED}\b"
 )
 _SIZE = re.compile(
-    rf"(?:\b(?:sample size|tested|n|{_UNITS} (?:\w+ )?(?:on test|started|loaded|submitted|received)"
+    rf"(?:\b(?:sample size|tested|inspected|n"
+    rf"|{_UNITS} (?:\w+ )?(?:on test|started|loaded|submitted|received)"
     rf"|(?:number|no\.?|total) (?:of )?{_UNITS})|^{_UNITS}) ?[:=] ?{_N}(?! ?(?:per|each|x|lots)\b)"
     rf"|{_N} \w+ (?:were )?(?:tested|on test|started|submitted)\b"
 )
@@ -24,7 +25,8 @@ _PASSED = re.compile(
 _PASSED_FIRST = re.compile(r"\b(?:passed|survived)\W+(\d{1,9}) ?(?:of|out of|/) ?(\d{1,9})\b")
 _YIELD = re.compile(r"\b(?:yield|(?:pass|success) rate)\W+(\d[\d.]*) ?%")
 _TIME = re.compile(
-    r"\b(?:(?:total|accumulated|cumulative) (?:[\w-]+ ){0,2}(?:[\w-]*hours|time|cycles)|duration)"
+    r"\b(?:(?:total|accumulated|cumulative) (?:[\w-]+ ){0,2}(?:[\w-]*hours|time|cycles)"
+    r"|duration|time (?:in|on|at) \w+)"
     rf"(?: \(\w+\))? ?[:=] ?{_N} ?([a-z]*)"
 )
 _CHECKED = re.compile(r"(\w+ ){0,2}(sd|st\w* ?dev\w*|median|count|n|sample size)|")
@@ -45,6 +47,17 @@ def stated_failures(text: str) -> list[int]:
     return _numbers(_FAILURES, text) + [int(whole) - int(part) for part, whole in shares]
 
 
+def _under_failures(audit: Audit, statement: Statement) -> float:
+    """A lone number under the column of failures, which counts them whatever its label is."""
+    failed, table = audit.layout.one("failed"), audit.layout.table
+    below = statement.grid is table.grid and (statement.row or 0) > table.rows[-1]
+    # In the second column, it may be the value of any label.
+    if not (failed and failed.index > 1 and below and len(statement.filled) == 2):
+        return 0
+    cell = statement.cells[failed.index]
+    return float(cell) if cell.isdecimal() and not statement.block else 0
+
+
 def against_counts(audit: Audit, statement: Statement) -> str | None:
     """How a count in a statement disagrees with the table."""
     only_row = statement.block is not None and statement.block.rows.size == 1
@@ -61,7 +74,7 @@ def against_counts(audit: Audit, statement: Statement) -> str | None:
         return None
     shares = [numbers.parse(share, ".") or 0 for share in _YIELD.findall(prose.plain(text))]
     too_low = min(shares, default=100) < 100 * (1 - (failures + 0.5) / max(size, 1))
-    if too_low or max(stated_failures(text), default=0) > failures:
+    if too_low or max([_under_failures(audit, statement), *stated_failures(text)]) > failures:
         return f"the table has {failures:,.0f} failed"
     return None
 
@@ -73,7 +86,8 @@ def against_times(audit: Audit, statement: Statement) -> str | None:
         return None
     for match in _TIME.finditer(text):
         (stated,), longest = _numbers(_TIME, match[0]), rows.ages.max()
-        due = longest if "duration" in match[0] or stated <= longest else rows.ages @ rows.units
+        is_each = match[0].startswith(("duration", "time")) or stated <= longest
+        due = longest if is_each else rows.ages @ rows.units
         same_unit = not match[2] or units.same_unit(match[2], audit.read.unit or match[2])
         if same_unit and stated < 0.995 * due:
             return f"the table gives {due:,.12g}"

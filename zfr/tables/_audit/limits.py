@@ -17,7 +17,8 @@ from zfr.tables._table import Column
 
 _IN_UNIT = re.compile(
     r"(?i)\b(?:(?:(?:time|age|duration|value|reading|result|figure|level|dose|pressure|force|load)s?"
-    r"|data|all \w+)(?: \w+){0,3} in:?|units?(?: of \w+)? ?[:=]|counts) ([^\s,;:()]+(?: cycles)?)"
+    r"|life|lives|data|all \w+)(?: \w+){0,3} in:?|units?(?: of \w+)? ?[:=]|counts) "
+    r"([^\s,;:()]+(?: cycles)?)"
 )
 _LOOSE_UNIT = re.compile(r"(?i)(?:\bin|time\b\D{0,20}[:=]|\() ?([a-z]{2,})\b")
 _UPPER = r"max\w*|usl|upper|[<≤]=?|below|less than"
@@ -26,6 +27,7 @@ _LIMIT = re.compile(
     rf"(?i)(?<![a-z])(?:(?P<upper>{_UPPER})|{_LOWER})(?: (?:spec\w*|limit))*[ .:]*"
     r"(?P<value>\d+(?:\.\d+)?)(?![\d,]) ?(?P<unit>[^\s,;)]*)"
 )
+_AMOUNT = re.compile(r"(?<![\w.,])(\d+(?:\.\d+)?) ?([^\s\d,;)]+)")
 _NAMED_LIMIT = re.compile(r"(?i)\b([lu]sl|spec\w*|limit|requir\w+|accept\w+)\b")
 
 
@@ -43,7 +45,9 @@ def stated_units(audit: Audit, found: list[Statement]) -> Iterator[Finding]:
         return
     for statement in found:
         text = "" if prose.is_rule(statement.text) else statement.text
-        for stated in (one.rstrip(".") for one in _IN_UNIT.findall(text)):
+        for words in _IN_UNIT.findall(text):
+            # "Thousand cycles" is a unit, and "load cycles" are cycles.
+            stated = words.rstrip(".") if units.is_unit(words) else words.split()[-1].rstrip(".")
             comparable = units.is_unit(stated) and bool(units.of_age(stated)) == of_age
             if not comparable or units.same_unit(stated, due):
                 continue
@@ -110,6 +114,20 @@ def _against_report(audit: Audit, limit: _Limit) -> Iterator[Finding]:
         if np.all(abs(limit.value - values.mean()) < abs(given - values.mean())):
             text = f"{limit.place}: this limit is stricter than {name}, which is {given:g}"
             yield audit.layout.finding(Weight.DOUBT, text)
+
+
+def unit_of_limits(audit: Audit, found: list[Statement]) -> Iterator[Finding]:
+    """Doubt a limit that the file gives in another unit than its values."""
+    column, given = audit.layout.one("value"), {audit.conditions.lower, audit.conditions.upper}
+    # The header may name a unit that is not known, as "Force (ozf)" does.
+    bracketed = re.findall(r"[(\[](\w{1,5})[)\]]", column.header) if column else []
+    read = audit.read.unit or next(iter(bracketed), None)
+    for statement in found if read else ():
+        stated = [(float(n), unit.rstrip(".")) for n, unit in _AMOUNT.findall(statement.text)]
+        named = [unit for value, unit in stated if value in given and units.is_unit(unit)]
+        sets_limit = _NAMED_LIMIT.search(statement.text) or _LIMIT.search(statement.text)
+        if named and sets_limit and not any(units.same_unit(unit, read or "") for unit in named):
+            yield statement.doubt(f", but the values are in {read}: give the limit in that unit")
 
 
 def stated_limits(audit: Audit, found: list[Statement]) -> Iterator[Finding]:

@@ -42,7 +42,9 @@ def _explains_failure(audit: Audit, statement: Statement) -> bool:
     is_comment = statement.column is not None and statement.grid is table.grid
     if is_comment and audit.failed[table.rows == statement.row].any():
         return True
-    if named := audit.names_in(statement.text):
+    # A name with no number, such as "VT-C", is known only where it fills a cell.
+    cells = [cell.casefold() for cell in statement.filled if kind(cell) == "text" and cell[1:]]
+    if named := audit.names_in(statement.text) or [c for c in cells if c in audit.failures_by_name]:
         return all(map(audit.failures_by_name.get, named))
     return 0 < max(figures.stated_failures(statement.text), default=0) <= audit.failed.sum()
 
@@ -132,10 +134,16 @@ def _lists_failures(audit: Audit, statement: Statement) -> str | None:
 
 
 def _is_on_a_pass(audit: Audit, statement: Statement) -> bool:
-    """Whether a statement is a comment on a row of data that has no failure."""
-    table = audit.layout.table
-    is_comment = statement.column is not None and statement.grid is table.grid
-    return is_comment and bool((audit.failed[table.rows == statement.row] == 0).any())
+    """Whether a statement is a comment, a footnote or a sentence on a row that has no failure."""
+    table, names = audit.layout.table, audit.layout.table.name_column
+    if statement.column is not None and statement.grid is table.grid:
+        return bool((audit.failed[table.rows == statement.row] == 0).any())
+    if names and (mark := statement.text[:1]) in ("*", "†", "‡"):
+        return bool((audit.failed[names.each_form(lambda name: mark in name)] == 0).any())
+    sentences = " ".join(cell for cell in statement.filled if len(cell.split()) > 3)
+    named = [] if statement.is_paperwork else audit.names_in(sentences)
+    # A sentence that names several units mostly says how they were made or arranged.
+    return len({*named}) == 1 and audit.failures_by_name.get(named[0]) == 0
 
 
 def _story(audit: Audit, statement: Statement) -> str | None:

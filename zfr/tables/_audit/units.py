@@ -10,6 +10,7 @@ from zfr._core.checks import InputError
 from zfr.tables._audit.evidence import Audit
 from zfr.tables._audit.questions import DELETE
 from zfr.tables._cells import dates
+from zfr.tables._cells.headers import roles
 from zfr.tables._infer.summaries import statistics
 from zfr.tables._layout import Finding, Weight
 from zfr.tables._options import VALUES
@@ -104,6 +105,18 @@ def _renamed(audit: Audit) -> Iterator[Finding]:
     yield from audit.doubt(names, names.each(again), concern)
 
 
+def _named_again(audit: Audit) -> Iterator[Finding]:
+    """Doubt a few names that recur, under a header that is not known to name units or groups."""
+    names = audit.layout.table.name_column
+    if not names or names not in audit.layout.unused or roles(names.header):
+        return
+    if names.mostly("name") and (audit.units <= 1).all() and len({*names.cells}) < len(names.cells):
+        again = (np.bincount(names.numbered)[names.numbered] > 1) & names.each_form(bool)
+        concern = f"this unit may have another row. If so, head the column 'Serial'. {_SEPARATE}"
+        if 2 * len(names.distinct) >= len(names.cells):
+            yield from audit.doubt(names, again, concern)
+
+
 def _is_period(column: Column) -> bool:
     return any(map(_PERIOD.match, [column.header, column.cells[0]]))
 
@@ -152,7 +165,7 @@ def _tests_in_turn(audit: Audit) -> Iterator[Finding]:
 def counted_again(audit: Audit) -> Iterator[Finding]:
     """Every sign that a unit has several rows, unless the user has said what that means."""
     if not audit.layout.gives("repeats"):
-        for check in (_recurring, _renamed, _running_totals, _tests_in_turn):
+        for check in (_recurring, _renamed, _named_again, _running_totals, _tests_in_turn):
             yield from check(audit)
 
 

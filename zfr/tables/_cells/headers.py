@@ -14,7 +14,8 @@ _TIME = (
     rf"{_UNIT}|times?|age|life|lifetimes?|duration|runtime|ttf|survival|mileage|distance|odometer"
 )
 _MANY = (
-    r"((new|cum|cumulative) )?((number|num|no|n|count|qty|quantity|total) (of )?)?"
+    r"((new|cum|cumulative|relevant|chargeable) )?"
+    r"((number|num|no|n|count|qty|quantity|total) (of )?)?"
     r"((units?|parts?|items?|samples?|devices?) )?"
 )
 _TAIL = r"( (count|qty|units|parts|flag|indicator))?"
@@ -37,8 +38,10 @@ _SMALL = re.compile(rf"{_TIME}|at|of|in|the|when|date")
 _WHOLE = {
     "failed": rf"(is |has )?{_MANY}({_FAILED}){_TAIL}",
     "survived": rf"(is |has )?{_MANY}({_SURVIVED}){_TAIL}",
-    "failure times": rf"({_FAILED}) ({_TIME})|({_TIME}) (to|at|of) (fail(ure)?|fracture|break)|ttf",
-    "suspension times": rf"({_SURVIVED}|censor(ing)?) ({_TIME})|({_TIME}) (to|at|of) suspension",
+    "failure times": rf"({_FAILED}) ({_TIME}|at)|({_TIME}) (to|at|of) (fail(ure)?|fracture|break)"
+    r"|ttf",
+    "suspension times": rf"({_SURVIVED}|censor(ing)?) ({_TIME}|at)"
+    rf"|({_TIME}) (to|at|of) suspension",
     "tested": rf"{_MANY}(tested|inspected|trials|exposed|on test|at risk|sample size|s ?s){_TAIL}"
     r"|(sample size|s ?s|units|parts|devices|qty) (per )?(lot|batch)|total",
     "count": r"((units?|parts?|item|sample|group) )?(counts?|qty|quantity|freq|frequenc(y|ies))"
@@ -115,7 +118,7 @@ _WITHIN = {
 }
 #: These only qualify another role, and do not show that a row holds headers.
 QUALIFIERS = frozenset({"several", "passes", "new", "plan", "inspection", "running total"})
-_POINT = re.compile(r"(?i)\D*?(\d[\d,]*(?:\.\d+)?) ?([a-z]+)\b\D*")
+_POINT = re.compile(r"(?i)\D*?(?<!\bq)(\d[\d,]*(?:\.\d+)?) ?([a-z]+)\b\D*")
 _NUMBERED_POINT = re.compile(r"(?i)([a-z]*) ?(\d+)")
 
 

@@ -78,8 +78,9 @@ def tells_of_handling(text: str) -> bool:
 
 
 def is_story(text: str) -> bool:
-    """Whether a remark is too long, and too unlike the usual ones, to be passed over."""
-    return len(" ".join(_told(text)).split()) > 5 and not has("routine", text)
+    """Whether a remark, or a clause of it, is too long and too unusual to be passed over."""
+    clauses = [text, *re.split(r"[.;] | but ", plain(text))]
+    return any(len(" ".join(_told(one)).split()) > 5 and not has("routine", one) for one in clauses)
 
 
 def other_concern(text: str, *, may_run_on: bool) -> str | None:

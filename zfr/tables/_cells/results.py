@@ -14,7 +14,7 @@ RAN_OUT = re.compile(r"run ?outs?|ran out|no fail(ure)?|did not fail|dnf|susp(en
 _SURVIVED = re.compile(
     rf"{UNFINISHED.pattern}|s|c|p|rc|(right )?censored|censor|right|pass|passed|ok|good|go|[✓✔✅√]"
     r"|no fail(ure)?|not failed|did not fail|unfailed|survived|survivor|success|working|alive"
-    r"|run ?out|end of test"
+    r"|run ?out|end of test|accept|accepted"
 )
 #: Failures that were found at an inspection: the first one, or a later one.
 LEFT = re.compile(r"lc?|left( censored)?")

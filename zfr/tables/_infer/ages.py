@@ -160,6 +160,8 @@ def with_ages(layout: Layout) -> Layout:
         advice = "give time_column"
         if layout.having("tested", "count"):
             advice += ", or total_column if it sums the time of a row's units"
+        if not layout.table.header_rows and layout.table.rows.size > 2:
+            advice += ". If the labels run down the side, retype them as a row of headers"
         columns = listing(layout.table.columns)
         raise InputError(f"none of {columns} is known as a time{''.join(other[:1])}: {advice}")
     if layout.gives("as_of"):

@@ -145,7 +145,8 @@ def blocks(grid: Grid, found: Sequence[Line], named: Collection[str] = ()) -> li
         if place > taken and after and _is_header(line, above, after, named):
             starts[place], taken = [line, *second], place + len(second)
     first = next((place for place, line in enumerate(found) if line.is_data), len(found))
-    if first < min(starts, default=len(found)):
+    only_labels = first == len(found) - 1 and _known(found[first].filled, named) > 2
+    if first < min(starts, default=len(found)) and not only_labels:
         starts = {first: []} | starts
     spans = pairwise([*starts, len(found)])
     tables = [_table(grid, starts[a], found[a + len(starts[a]) : b]) for a, b in spans]

@@ -71,7 +71,9 @@ def _unlike(names: Column | None, filled: np.ndarray) -> tuple[np.ndarray, np.nd
     for shape, size in zip(shapes, np.bincount(forms, filled), strict=True):
         patterned[shape] += size if {"9", "a"} & {*shape.split()} else 0
     numberless = np.array(["9" not in shape.split() for shape in shapes])[forms]
-    if 2 * patterned.total() < filled.sum():  # among free words, a number or a gap stands out
+    unlabelled = filled & ~names.each_form(kinds.is_summary)
+    if not patterned.total() or 2 * patterned.total() < unlabelled.sum():
+        # Among free words, a number or a gap stands out.
         unnamed = ~names.each_form(bool) & filled
         unnamed &= 2 * unnamed.sum() < filled.sum()
         return unnamed | ~numberless, unnamed
@@ -201,7 +203,8 @@ def sort_rows(top: Table) -> Table:
     )
     kept[[*found]] = False
     if not kept.any():
-        raise InputError("there are no rows of data" + (", only summaries" if found else ""))
+        advice = ", only summaries: give each unit or lot a row, and not a column"
+        raise InputError("there are no rows of data" + (advice if found else ""))
     gaps = np.flatnonzero(rows.widths[: np.flatnonzero(kept)[-1]] == 0).tolist()
     skipped |= dict.fromkeys(found, "a summary") | dict.fromkeys(gaps, "empty")
     start = int(body.rows[0])

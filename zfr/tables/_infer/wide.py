@@ -6,6 +6,7 @@ from itertools import pairwise
 from zfr._core.checks import InputError
 from zfr.tables._cells import dates, results, units
 from zfr.tables._cells.headers import read_point
+from zfr.tables._cells.kinds import shape
 from zfr.tables._infer.ages import holds_ages, with_unit
 from zfr.tables._infer.counts import count_columns, fraction_parts
 from zfr.tables._layout import Layout
@@ -90,6 +91,14 @@ def _gives_results(column: Column) -> bool:
     return not column.sample or counted or (column.mostly("status") and point[1] is not None)
 
 
+def _is_like(column: Column, points: list[Column]) -> bool:
+    """Whether a column is one more read point, though a cell such as "1 (EOS)" cannot be read."""
+    if not read_point(column.header):
+        return False
+    headed_alike = shape(column.header) in {shape(point.header) for point in points}
+    return headed_alike or any(column.codes & point.codes for point in points)
+
+
 def read_points(layout: Layout) -> list[Column]:
     """The columns that each give the results at one age, by rising age."""
     found = sorted(filter(_gives_results, layout.unused), key=_age)
@@ -99,7 +108,8 @@ def read_points(layout: Layout) -> list[Column]:
         return []
     sized = layout.one("tested", "count") or layout.having("tested", "count", "shipped")
     measured = any(column.is_whole for column in found) and layout.having("status") and not sized
-    return [] if measured else found
+    spoilt = [c for c in layout.unused if c not in found and _is_like(c, found)]
+    return [] if measured else sorted([*found, *spoilt], key=_age)
 
 
 def _with_sizes(layout: Layout, why: str) -> Layout:
