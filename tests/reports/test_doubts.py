@@ -19,6 +19,11 @@ MTBF = "mtbf confidence=0.9 stop=time mtbf=1000 unit=h"
 BURST = "tolerance confidence=0.9 reliability=0.5 lower=1"
 PASSES = "Serial,Result" + "".join(f" | V{unit},Pass" for unit in range(1, 7))
 HOURS = "Serial,Time,Status" + "".join(f" | P{unit},1000,Running" for unit in range(1, 7))
+METERS = "Date,Blower,Hours,Failures" + "".join(
+    f" | 2024-0{month}-28,{name},{month * hours},0"
+    for month in (1, 2, 3)
+    for name, hours in (("A", 700), ("C", 690))
+)
 
 
 def remarked(header, cell, usual=""):
@@ -59,6 +64,9 @@ def remarked(header, cell, usual=""):
         (RUN, "Test,Tested,Failed | Shock,3,0 | Damp heat,3,0", "Damp heat"),
         (MTBF, f"Serial,Time | P8,200 | P9,350 | | {HOURS}", "P8 | 200"),
         (MTBF, f"Start date:,2024-01-01 | End date:,2024-01-05 | {HOURS}", "“1000”"),
+        (MTBF, METERS, "running total"),
+        (MTBF, METERS.replace("A", "B1").replace("C", "B2"), "running total"),
+        (RUN, f"{PASSES} | | Failures known to the service desk,3", "desk | 3"),
         (MTBF, f"Time base:,minutes | {HOURS}", "Time base: | minutes"),
         (MTBF, HOURS.replace("Time", "Target hours"), "Target hours"),
         ("life-data life=1 every_row=failed", "Cycles | 5 | 7 | 8 | 10 | 10", "-p runout 10"),
@@ -111,6 +119,7 @@ def test_what_is_harmless_still_passes(run, rows):
         ("A1,3,0 | A2,3,0 | A yht,6,0 | B1,3,0 | B2,4,0 | B yht,7,0 | ,13,0", 13),
         ("Jan,2,0 | Feb,3,0 | Q1,5,0 | Apr,1,0 | May,3,0 | Q2,4,0", 9),
         ("89-A0K,20,0 | 84-X1,10,0 | 23-A3,10,0 | 61-X2K,20,1 | 54-A4,7,0", 67),
+        ("North,18,0 | Pier,12,0 | South,7,0 | All locations,37,0", 37),
         ("SD-1,5,0 | SD-2,6,0", 11),
     ],
 )
@@ -153,6 +162,7 @@ def test_a_review_settles_only_doubts_about_the_file(run):
     [
         (MTBF, f"All times in minutes | {HOURS}", "row 1 says.*-p unit minutes"),
         (MTBF, f"Life is given in load cycles | {HOURS}", "row 1 says.*-p unit cycles"),
+        (MTBF, f"All durations below are minutes | {HOURS}", "row 1 says.*-p unit minutes"),
         ("ordering at=1 unit=krad confidence=0.9", "Dose (rad),Tested,Failed | 3,22,0", "in rad"),
         ("life-data", "Truck,Hours,Failures | T1,9,2 | T2,8,0", "use the mtbf report"),
     ],
@@ -160,6 +170,16 @@ def test_a_review_settles_only_doubts_about_the_file(run):
 def test_a_file_that_contradicts_the_report_is_refused(run, command, rows, message):
     with pytest.raises(InputError, match=message):
         run(command, rows)
+
+
+def test_a_total_time_counts_a_mended_machine_once(run):
+    found = run(MTBF, "Total hours:,9000 | | Truck,Hours,Failures | T1,4000,2 | T2,5000,0")
+    assert (found.findings.verdict, found.doubts) == ("met", [])
+
+
+def test_the_word_a_is_no_ampere(run):
+    found = run(BURST, "The data are in a folder | | Burst (psi) | 9 | 10 | 12")
+    assert (found.findings.verdict, found.doubts) == ("met", [])
 
 
 def test_an_mtbf_from_the_failures_of_each_vehicle(run):

@@ -114,6 +114,11 @@ def test_run_outs(read, rows, options):
     assert read(rows, **options) == life([10, 20], [50, 50])
 
 
+@pytest.mark.parametrize("header", ["Suspended at", "Still running at"])
+def test_a_column_for_the_age_at_each_end(read, header):
+    assert read(f"Disc,Failed at (km),{header} (km) | D1,,90 | D2,70,") == life([70], [90])
+
+
 def test_removal_reasons(read):
     rows = (
         "Asset,Install date,Removal date,Removal reason | P1,2021-01-01,2021-01-11,Seal leak"

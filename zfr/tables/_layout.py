@@ -115,6 +115,8 @@ class Layout:
         found = [column for column in found if column.has_numbers] or found
         if len(found) > 1:
             advice = f"give {purpose}_column"
+            if purpose == "level":
+                advice += ", or level_column=0 if all the units had one test"
             if self.counting("status"):
                 advice += " (and failed_code, as the status is a number)"
             what = purpose.replace("_", " ")

@@ -11,7 +11,8 @@ _WORDS = {"one": 1, "two": 2, "three": 3, "four": 4, "five": 5}
 _FAILED = r"(?:fail(?:ures?|ed|s)?|reject(?:s|ed)?|defect(?:s|ives?)|ausfalle|fall[oa]s|pannes)"
 _UNITS = r"(?:units|samples|parts|devices|specimens|pieces|pcs|duts)"
 _FAILURES = re.compile(
-    rf"\b{_FAILED}(?: \w+){{0,2}} ?[:=] ?{_N}|(?<!: ){_N} (?:of \d+ )?(?:\w+ )?{_FAILED}\b"
+    rf"\b(?:{_FAILED}(?: \w+){{0,2}}|failures(?: \w+){{3,8}}) ?[:=] ?{_N}"
+    rf"|(?<!: ){_N} (?:of \d+ )?(?:\w+ )?{_FAILED}\b"
 )
 _SIZE = re.compile(
     rf"(?:\b(?:sample size|tested|inspected|n"
@@ -84,10 +85,14 @@ def against_times(audit: Audit, statement: Statement) -> str | None:
     rows, text = audit.read.counted, prose.plain(statement.text)
     if not audit.is_life or audit.layout.table.left_out.size or _sets_target(text):
         return None
+    # A machine that was mended ran its time once, however often it failed.
+    total = rows.ages @ (
+        rows.survived if audit.layout.name == "failures per machine" else rows.units
+    )
     for match in _TIME.finditer(text):
         (stated,), longest = _numbers(_TIME, match[0]), rows.ages.max()
         is_each = match[0].startswith(("duration", "time")) or stated <= longest
-        due = longest if is_each else rows.ages @ rows.units
+        due = longest if is_each else total
         same_unit = not match[2] or units.same_unit(match[2], audit.read.unit or match[2])
         if same_unit and stated < 0.995 * due:
             return f"the table gives {due:,.12g}"

@@ -17,8 +17,8 @@ from zfr.tables._table import Column
 
 _IN_UNIT = re.compile(
     r"(?i)\b(?:(?:(?:time|age|duration|value|reading|result|figure|level|dose|pressure|force|load)s?"
-    r"|life|lives|data|all \w+)(?: \w+){0,3} in:?|units?(?: of \w+)? ?[:=]|counts) "
-    r"([^\s,;:()]+(?: cycles)?)"
+    r"|life|lives|data|all \w+)(?: \w+){0,3} (?:in:?|are)|units?(?: of \w+)? ?[:=]|counts) "
+    r"(?!(?-i:a) |in\b)([^\s,;:()]+(?: cycles)?)"
 )
 _LOOSE_UNIT = re.compile(r"(?i)(?:\bin|time\b\D{0,20}[:=]|\() ?([a-z]{2,})\b")
 _UPPER = r"max\w*|usl|upper|[<≤]=?|below|less than"

@@ -121,36 +121,48 @@ def _is_period(column: Column) -> bool:
     return any(map(_PERIOD.match, [column.header, column.cells[0]]))
 
 
-def _is_log(audit: Audit) -> bool:
-    """Whether the rows are days or weeks that follow each other."""
+def _is_log(audit: Audit, now: np.ndarray, before: np.ndarray) -> bool:
+    """Whether the rows ``now`` are later days or weeks than the rows ``before`` them."""
     for column in audit.layout.unused:
         if _is_period(column) and len(column.distinct) > 2:
             return True
         for order in dates.ORDERS if column.holds_dates else ():
-            if (np.diff([dates.days(cell, order) or 0 for cell in column.cells[:100]]) > 0).all():
+            days = np.array([dates.days(column.cells[row], order) or 0 for row in now[:100]])
+            if (days > [dates.days(column.cells[row], order) or 0 for row in before[:100]]).all():
                 return True
     return False
 
 
+def _is_running_total(audit: Audit, column: Column, values: np.ndarray) -> bool:
+    """Whether a meter, or a log, rises in every row: of the whole table, or of each group in it."""
+    metered = column.says("meter|reading|odometer|counter") or column.is_a("running total")
+    worded = [c for c in audit.layout.unused if not (c.has_numbers or c.is_calendar)]
+    for groups in [np.zeros(values.size, dtype=int), *(one.numbered for one in worded)]:
+        now, before = repeats.steps(groups, np.arange(values.size, dtype=float))
+        rises = 2 * now.size > values.size and (values[now] > values[before]).all()
+        if rises and (metered or _is_log(audit, now, before)):
+            return True
+    return False
+
+
 def _running_totals(audit: Audit) -> Iterator[Finding]:
-    """Doubt ages or counts that rise in every row, where nothing names the units."""
+    """Doubt ages or counts that keep rising, where nothing gives each row's units a name."""
     layout, rows = audit.layout, audit.read.stated
     named = layout.having("serial", "perhaps serial", "lot")
-    named += [c for c in layout.unused if c.mostly("name") and not _is_period(c)]
+    numbered = [c for c in layout.unused if c.mostly("name") and not _is_period(c)]
+    named += [c for c in numbered if 2 * len(c.sample) >= min(len(c.cells), 200)]
     if any(column.sample[1:] for column in named) or (rows.survived > 0).sum() < 2:
         return
     single = (rows.units == 1).all()
     column = layout.one("time", "total") if single else layout.one("tested", "count")
     values = rows.ages if single else rows.units
-    if column and values.size == len(column.cells) > 2 and (np.diff(values) > 0).all():
-        metered = column.says("meter|reading|odometer|counter") or column.is_a("running total")
-        if metered or _is_log(audit):
-            text = (
-                f"column {column.name} rises from {column.cells[0]} to {column.cells[-1]}, and "
-                "nothing names the units, so it may be a running total for the same ones. If so, "
-                f"keep only the last row and any failures, under one 'Serial'. {_SEPARATE}"
-            )
-            yield layout.finding(Weight.DOUBT, text, column)
+    if column and values.size == len(column.cells) > 2 and _is_running_total(audit, column, values):
+        text = (
+            f"column {column.name} rises from {column.cells[0]} to {column.cells[-1]}, and no "
+            "serial numbers tell the rows apart, so it may be a running total. If so, keep only "
+            f"the last row of each unit and any failures, under its 'Serial'. {_SEPARATE}"
+        )
+        yield layout.finding(Weight.DOUBT, text, column)
 
 
 def _tests_in_turn(audit: Audit) -> Iterator[Finding]:

@@ -40,7 +40,7 @@ _WHOLE = {
     "survived": rf"(is |has )?{_MANY}({_SURVIVED}){_TAIL}",
     "failure times": rf"({_FAILED}) ({_TIME}|at)|({_TIME}) (to|at|of) (fail(ure)?|fracture|break)"
     r"|ttf",
-    "suspension times": rf"({_SURVIVED}|censor(ing)?) ({_TIME}|at)"
+    "suspension times": rf"({_SURVIVED}|censor(ing)?) ({_TIME}|at)|(still )?running at"
     rf"|({_TIME}) (to|at|of) suspension",
     "tested": rf"{_MANY}(tested|inspected|trials|exposed|on test|at risk|sample size|s ?s){_TAIL}"
     r"|(sample size|s ?s|units|parts|devices|qty) (per )?(lot|batch)|total",

@@ -31,7 +31,7 @@ _SUM = (
 _TOTAL = re.compile(
     rf"(\w+ ){{0,3}}({_SUM})"
     r"( (of|for|all|per|lot|units|parts|tested|hours|time|failures|value)\b.*)?"
-    r"|overall|all( \d+)?( (lots|units|parts|batches|groups|samples|sites))?"
+    r"|overall|all( \d+)?( (lots|units|parts|batches|groups|samples|sites|locations))?"
 )
 #: Labels of other figures that are worked out from a table, or that it is judged by.
 _FIGURE = re.compile(
