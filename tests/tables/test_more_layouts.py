@@ -72,6 +72,7 @@ def test_a_nevada_chart(read, months):
         ("Month,Shipped,Apr,Jun | Mar,9,1,1", "months that follow each other"),
         ("Month,Shipped,Apr,May | Mar,9,1,1 | May,9,1,0", "a return before the shipment"),
         ("Month,Shipped,Apr,May | Jan,9,1,1", "returns of its first months are missing"),
+        ("Month,Shipped,Apr,May | Mar,9,1,1 | nan,9,,1", "'nan' is not a month"),
         ("Month,Shipped,Apr,May | Mar,3,2,2", "fewer than the units that were returned"),
         ("Lot,SS,168 h,500 h,1000 h | A,7,0,1 (EOS),0", r"'1 \(EOS\)' is not a number"),
         ("Lot,SS,Fails at 168 h,500 h,1000 h | A,7,0,0,0 | B,7,one,0,0", "'one' is not a number"),

@@ -78,7 +78,7 @@ def nevada(layout: Layout) -> Rows:
     """Returns by month, and the units that are still in service at the end of the last month."""
     shipping, columns = layout.the("month shipped"), layout.every("returns")
     months = np.array([dates.month(column.header) for column in columns])
-    shipping.refuse(~shipping.each(bool), "is not a month")
+    shipping.refuse(shipping.each(lambda cell: dates.month(cell) is None), "is not a month")
     shipped = shipping.each(dates.month)
     if ((np.diff(months) - 1) % 12).any() or (months.min() >= 12 and (np.diff(months) != 1).any()):
         raise InputError("the columns of returns must be headed with months that follow each other")
