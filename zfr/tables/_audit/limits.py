@@ -22,7 +22,7 @@ _IN_UNIT = re.compile(
 )
 _LOOSE_UNIT = re.compile(r"(?i)(?:\bin|time\b\D{0,20}[:=]|\() ?([a-z]{2,})\b")
 _UPPER = r"max\w*|usl|upper|[<≤]=?|below|less than"
-_LOWER = r"min\w*|lsl|lower|[>≥]=?|at least|required|target"
+_LOWER = r"min\w*|lsl|lower|[>≥]=?|at least|required(?: [a-z]+){0,3}|target"
 _LIMIT = re.compile(
     rf"(?i)(?<![a-z])(?:(?P<upper>{_UPPER})|{_LOWER})(?: (?:spec\w*|limit))*[ .:]*"
     r"(?P<value>\d+(?:\.\d+)?)(?![\d,]) ?(?P<unit>[^\s,;)]*)"

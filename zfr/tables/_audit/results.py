@@ -14,8 +14,10 @@ from zfr.tables._layout import Finding, Weight
 from zfr.tables._options import PASS_FAIL
 from zfr.tables._read import cells, repeats
 
-_BEGAN = re.compile(r"(?i)\b(start|install|began|date (in|on)\b|from\b)")
-_ENDED = re.compile(r"(?i)\b(end|stop|last|finish|remov|complet|date (out|off)\b|to\b)")
+_BEGAN = re.compile(r"(?i)\b(start|install|began|loaded|date (in|on)\b|from\b)")
+_ENDED = re.compile(
+    r"(?i)\b(end|stop|last|finish|remov|complet|unload|(date (out|off)|as (at|of)|to)\b)"
+)
 
 
 def failure_ages(audit: Audit) -> Iterator[Finding]:
@@ -58,7 +60,7 @@ def elapsed(audit: Audit, found: list[Statement]) -> Iterator[Finding]:
     dated = {
         label: [cell]
         for statement in found
-        for label, cell in pairwise(statement.filled)
+        for label, cell in pairwise(re.split(r":? (?=\d{1,4}[-/.])|: ", statement.text))
         if dates.is_date(cell) and not statement.is_paperwork
     }
     dated |= {column.header: column.cells for column in audit.layout.unused if column.holds_dates}

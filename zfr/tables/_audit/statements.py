@@ -8,7 +8,7 @@ import numpy as np
 
 from zfr.tables._audit.evidence import quoted
 from zfr.tables._cells.headers import read_point
-from zfr.tables._infer.find import Line, blocks, is_paperwork, lines
+from zfr.tables._infer.find import Line, blocks, is_form, is_paperwork, lines
 from zfr.tables._layout import Finding, Weight
 from zfr.tables._load.grid import Grid, column_letters
 from zfr.tables._table import Table
@@ -55,8 +55,9 @@ class Statement(NamedTuple):
     @property
     def labelled(self) -> list[tuple[str, str]]:
         """Each cell with its header, if the row is in a table."""
-        headers = self.block.headers if self.block and not self.is_header else []
-        return [pair for pair in zip(headers, self.cells, strict=False) if all(pair)]
+        if not self.block or self.is_header or is_form(self.block):
+            return []
+        return [pair for pair in zip(self.block.headers, self.cells, strict=False) if all(pair)]
 
     def doubt(self, concern: str) -> Finding:
         rows = () if self.row is None else (self.row,)

@@ -19,13 +19,15 @@ _DEGREES = re.compile(
 )
 _HEAT = re.compile(r"(?i)\b(temp\w*|celsius|kelvin|fahrenheit|deg\w*|tj|ta)\b|°|^C$|[(\[]C[)\]]")
 #: These head a temperature, unless its numbers are so small that they name a rig.
-_PLACE = re.compile(r"(?i)\b(oven|chamber|ambient|junction|case)\b")
+_PLACE = re.compile(r"(?i)\b(oven|chamber|ambient|junction|case|probe)\b")
 _NOT_ON_TEST = re.compile(
     r"\b(use|usage|field|service|rated|rating|derated|max|maximum|range|storage|lab|room|reflow"
     r"|bake|precon\w*|read ?outs?|electrical|application|mission)\b"
 )
 #: An oven is not set more finely than this.
 _NEAR = 1
+#: A logged temperature may wander this far from the set point.
+_WANDER = 5
 
 
 def _numbers(cells: Iterable[str]) -> set[float]:
@@ -126,6 +128,8 @@ def _temperatures(audit: Audit, found: list[Statement], heat: float) -> Iterator
     agreeing = [one.text for one, values in stated if any(map(agrees, values))]
     agreeing += [one.header for one, values in in_columns.items() if any(map(agrees, values))]
     at_junction = re.search(r"(?i)junction|\btj\b", " ".join(agreeing))
+    if not at_junction:
+        yield from _logged([one for one, values in stated if not values], heat)
     for statement, values in stated:
         # The air of a laboratory is no stress, and an oven is cooler than a junction in it.
         others = {v for v in values if v >= 40 and not agrees(v)} - {audit.conditions.use_celsius}
@@ -138,6 +142,16 @@ def _temperatures(audit: Audit, found: list[Statement], heat: float) -> Iterator
             )
         if min(others) < heat:
             yield statement.doubt(f", but test_celsius is {heat:g}, which gives a larger factor")
+
+
+def _logged(found: list[Statement], heat: float) -> Iterator[Finding]:
+    """Doubt the first row of a chamber's log, or the like, that is well below the test."""
+    for statement in found:
+        values = [value for header, cell in statement.labelled for value in _under(header, [cell])]
+        off_test = statement.is_paperwork or _NOT_ON_TEST.search(units.words(statement.text))
+        if any(40 <= value < heat - _WANDER for value in values) and not off_test:
+            yield statement.doubt(f", but test_celsius is {heat:g}, which gives a larger factor")
+            return
 
 
 def stresses(audit: Audit, found: list[Statement]) -> Iterator[Finding]:

@@ -118,7 +118,8 @@ def _named_again(audit: Audit) -> Iterator[Finding]:
 
 
 def _is_period(column: Column) -> bool:
-    return any(map(_PERIOD.match, [column.header, column.cells[0]]))
+    by_month = dates.month(column.cells[0]) is not None
+    return by_month or any(map(_PERIOD.match, [column.header, column.cells[0]]))
 
 
 def _is_log(audit: Audit, now: np.ndarray, before: np.ndarray) -> bool:
@@ -148,7 +149,8 @@ def _is_running_total(audit: Audit, column: Column, values: np.ndarray) -> bool:
 def _running_totals(audit: Audit) -> Iterator[Finding]:
     """Doubt ages or counts that keep rising, where nothing gives each row's units a name."""
     layout, rows = audit.layout, audit.read.stated
-    named = layout.having("serial", "perhaps serial", "lot")
+    named = [*repeats.serials(layout), *layout.having("serial", "lot")]
+    named += [c for c in layout.having("perhaps serial") if len(c.distinct) == len(c.cells)]
     numbered = [c for c in layout.unused if c.mostly("name") and not _is_period(c)]
     named += [c for c in numbered if 2 * len(c.sample) >= min(len(c.cells), 200)]
     if any(column.sample[1:] for column in named) or (rows.survived > 0).sum() < 2:

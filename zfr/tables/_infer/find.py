@@ -159,6 +159,13 @@ def is_paperwork(table: Table) -> bool:
     return calibrated or any(column.says("^(rev|revision|issue)") for column in table.columns[:1])
 
 
+def is_form(table: Table) -> bool:
+    """Whether a seeming header is only one more label with its value, as on a cover sheet."""
+    headers = [*filter(None, table.headers)]
+    above = [*filter(None, table.grid.row(table.top - 1))] if table.top else []
+    return len(headers) == len(above) == 2 and not roles(headers[1]) - QUALIFIERS
+
+
 def _gives_results(column: Column) -> bool:
     headed = column.is_a("status", "failed", "survived", "failure times", "shipped")
     if column.mostly("number"):

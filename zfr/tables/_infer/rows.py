@@ -72,7 +72,9 @@ def _unlike(names: Column | None, filled: np.ndarray) -> tuple[np.ndarray, np.nd
         patterned[shape] += size if {"9", "a"} & {*shape.split()} else 0
     numberless = np.array(["9" not in shape.split() for shape in shapes])[forms]
     unlabelled = filled & ~names.each_form(kinds.is_summary)
-    if not patterned.total() or 2 * patterned.total() < unlabelled.sum():
+    # A few numbered units may stand above a longer list of their statistics.
+    leading = patterned.total() > 2 and not numberless[filled][: int(patterned.total())].any()
+    if not leading and (not patterned.total() or 2 * patterned.total() < unlabelled.sum()):
         # Among free words, a number or a gap stands out.
         unnamed = ~names.each_form(bool) & filled
         unnamed &= 2 * unnamed.sum() < filled.sum()

@@ -131,4 +131,9 @@ def summaries(
         averages = agrees and bool(seen & {"mean", "sd"} or row - 1 in found)
         if labelled[row] or "sum" in seen or averages:
             found[row] = [index for index, names in matches.items() if not names]
+    # An odd row that proved to be no summary is data, and so belongs in the totals.
+    summary = np.isin(np.arange(kept.size), [*found])
+    if (firm & kept & ~summary).any():
+        for row, matches, _ in _compared(body, anchors, summary, kept):
+            found[row] = [index for index, names in matches.items() if not names]
     return found
