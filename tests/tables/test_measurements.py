@@ -268,3 +268,9 @@ def test_a_remark_on_one_unit_draws_a_warning(read):
 def test_values_in_one_row_get_the_mend(read, row):
     with pytest.raises(InputError, match="put them in one column"):
         read(row)
+
+
+@pytest.mark.parametrize("rows", ["412,398,431", "Box,1,2,3,4 | Load (N),4120,4260,4050,4190"])
+def test_units_that_go_across_the_sheet_are_not_offered_as_a_column(read, rows):
+    with pytest.raises(InputError, match="the values stand in one row"):
+        read(rows)

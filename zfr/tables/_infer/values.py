@@ -95,7 +95,8 @@ def _only_candidate(layout: Layout) -> Column:
             f"none of the columns {listing(layout.table.columns)} is known to hold measurements: "
             "give value_column, or for results of pass and fail use the success-run report"
         )
-    if len(found) > 1 and layout.table.rows.size == 1:
+    numbered_across = [column.cells[0] for column in found[:3]] == ["1", "2", "3"]
+    if len(found) > 1 and (layout.table.rows.size == 1 or numbered_across):
         raise InputError("the values stand in one row: put them in one column, a unit to a row")
     if len(found) > 1:
         advice = " or ".join(column.option("value_column") for column in found[:4])
