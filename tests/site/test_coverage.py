@@ -14,7 +14,15 @@ from zfr import binomial, weibull
 from zfr._core.conditional import Conditional
 from zfr._core.weibull_likelihood import Likelihood
 from zfr._evidence import coverage
-from zfr._evidence.coverage import _alarms, _counted, _fleet, _inspections, _lives, _practice
+from zfr._evidence.coverage import (
+    _alarms,
+    _counted,
+    _fleet,
+    _inspections,
+    _lives,
+    _practice,
+    _sheets,
+)
 from zfr._evidence.coverage._lives import Design
 from zfr._evidence.coverage._rows import LEVELS, Row, worst
 from zfr.cli import main
@@ -173,6 +181,31 @@ def test_the_command_gives_the_figures_of_the_page():
     assert unlike(figures(PAGE), figures(printed)) == []
     # The runs are seeded, so this notices a change that is too small for the check above.
     assert printed == QUICK, "the simulations have changed: see 'Coverage' in book/contributing.md"
+
+
+def test_the_error_rates_on_sheets_are_those_of_the_command():
+    table = re.search(r"^\| Set \|.*?\n\n", QUICK, re.MULTILINE | re.DOTALL)[0]
+    assert table in PAGE
+    passed = re.search(r"\| held-out \| (\d+ of \d+) ", table)[1]
+    assert f"passed {passed} sheets" in (ROOT / "README.md").read_text(encoding="utf-8")
+
+
+def test_a_sheet_that_passes_on_wrong_numbers_is_caught(tmp_path):
+    (path := tmp_path / "set.toml").write_text(
+        """
+        [[case]]
+        name = "nine, not eight"
+        class = "sound"
+        report = "success-run"
+        parameters = { confidence = 0.8, reliability = 0.8 }
+        truth = { units = 8 }
+        text = "Lot,Tested,Failed\\nA,9,0"
+        """,
+        encoding="utf-8",
+    )
+    table, broken = coverage._error_rates(list(_sheets.trials(path)))
+    assert table.endswith("| set | 0 of 0 | 0 of 1 | 0 of 1 | 1 of 1 |")
+    assert broken == ["the reading of 'nine, not eight'"]
 
 
 def test_a_wrong_figure_on_the_page_is_noticed():
