@@ -12,13 +12,14 @@ from bs4 import BeautifulSoup
 from helpers import EXAMPLES, ROOT, python, shown
 from running import run_here
 
-from zfr import InputError
+from zfr import InputError, read_life_data, read_measurements, read_pass_fail
 from zfr._site import kernel
 from zfr._site.project import CommandError
 from zfr.cli import main
 from zfr.cli._parser import parse
 from zfr.notebook.reports import Report
 from zfr.reports import KINDS, _report, analyse, parameters, template
+from zfr.tables import LIFE, PASS_FAIL, VALUES
 
 TEMPLATES = ROOT / "notebooks" / "reports"
 RUN = ["report", "success-run", "-p", "n", "22", "-p", "confidence", "0.9"]
@@ -128,8 +129,9 @@ def test_a_template_refuses_a_name_that_papermill_lets_through():
 
 @pytest.mark.parametrize("kind", [kind for kind in KINDS if KINDS[kind].reader])
 def test_every_option_of_the_reader_is_a_parameter(kind):
-    options = inspect.signature(KINDS[kind].reader).parameters
-    assert {"path", *KINDS[kind].file_options} == set(options)
+    readers = {LIFE: read_life_data, PASS_FAIL: read_pass_fail, VALUES: read_measurements}
+    options = inspect.signature(readers[KINDS[kind].reader]).parameters
+    assert {*options} - {"path"} <= {*parameters(kind)}
 
 
 @pytest.mark.slow
