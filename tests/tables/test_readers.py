@@ -179,7 +179,8 @@ def test_workbooks(book):
     assert read_life_data(book(Cover=[["Report on lot", 7]], Data=rows)) == CLEAN
     with pytest.raises(InputError, match="A, B: give sheet"):
         read_life_data(book(A=rows[:4], B=rows))
-    assert read_life_data(book(A=rows[:4], B=rows), sheet="b") == CLEAN
+    with pytest.warns(DataWarning, match="sheet 'A', row 4"):
+        assert read_life_data(book(A=rows[:4], B=rows), sheet="b") == CLEAN
     assert read_life_data(book(A=[["hours", "status"], [1.234, "F"]])).failures[0] == 1.234
     with pytest.raises(InputError, match=r"row 3.*'=A2\*2' is a formula that was never calculated"):
         read_life_data(book(A=[["Failures", "Suspensions"], [10, 30], ["=A2*2"]]))
