@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 from os import PathLike
 from pathlib import Path
 from typing import Any, TypeAlias
@@ -71,6 +72,11 @@ def _choices(layout: Layout, found: Read, grids: list[Grid]) -> Iterator[str]:
             )
 
 
+def _row_in_brief(grid: Grid, row: int) -> str:
+    number, text = row + grid.first_row, " ".join(filter(None, grid.row(row)))[:60]
+    return f"{number} ({text})" if text else str(number)
+
+
 def _inventory(audit: Audit) -> Iterator[str]:
     """In words, what the sheets of a report show as a grid."""
     layout, table = audit.layout, audit.layout.table
@@ -84,14 +90,9 @@ def _inventory(audit: Audit) -> Iterator[str]:
         units = np.bincount(audit.read.stated.source, audit.read.stated.units, table.rows.size)
         skipped["holding no units"] = table.rows[units == 0].tolist()
     for reason, rows in skipped.items():
-        texts = {
-            row + table.grid.first_row: " ".join(filter(None, table.grid.row(row)))[:60]
-            for row in rows[:20]
-        }
-        shown = [f"{number} ({text})" if text else str(number) for number, text in texts.items()]
         if rows:
-            more = f" and {len(rows) - 20:,} more" if rows[20:] else ""
-            yield f"Rows skipped as {reason}: {', '.join(shown)}{more}."
+            shown = some(rows, show=partial(_row_in_brief, table.grid))
+            yield f"Rows skipped as {reason}: {shown}."
     if others := [column for column in layout.unused if column.header]:
         yield f"Columns not used: {listing(others)}."
     if ignored := [column for column in table.columns if column in layout.ignored]:

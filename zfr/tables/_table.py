@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import count, islice, pairwise
+from itertools import count, islice
 from typing import Any
 
 import numpy as np
@@ -21,11 +21,11 @@ _UNCALCULATED = (
 )
 
 
-def some(items: Iterable[str], most: int = 20) -> str:
-    """A list for a message, cut short if it is long."""
+def some(items: Iterable[Any], most: int = 20, show: Callable[[Any], str] = str) -> str:
+    """A list for a message, cut short if it is long. ``show`` words the items that are kept."""
     found = list(items)
     more = f" and {len(found) - most:,} more" if len(found) > most else ""
-    return ", ".join(found[:most]) + more
+    return ", ".join(map(show, found[:most])) + more
 
 
 def listing(columns: Iterable["Column"]) -> str:
@@ -143,9 +143,7 @@ class Column:
     @property
     def numbers_the_rows(self) -> bool:
         """Whether the column counts up by one."""
-        cells = self.cells[:1000]
-        whole = len(cells) > 2 and all(cell.isdecimal() and len(cell) < 20 for cell in cells)
-        return whole and all(a + 1 == b for a, b in pairwise(map(int, cells)))
+        return numbers.counts_up(self.cells[:1000])
 
     @cached_property
     def holds_years(self) -> bool:

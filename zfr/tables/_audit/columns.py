@@ -190,10 +190,8 @@ def _quotation(audit: Audit, column: Column, doubted: np.ndarray) -> Iterator[Fi
 
 def _contents(audit: Audit, column: Column, subject: str) -> Finding:
     """Each different thing that a column holds."""
-    cells = [cell for cell in column.distinct if cell]
-    said = ", ".join(map(quoted, cells[:MOST_QUOTED]))
-    more = f" and {len(cells) - MOST_QUOTED:,} more" if cells[MOST_QUOTED:] else ""
-    return audit.layout.finding(Weight.UNUSED, f"{subject} holds {said}{more}", column)
+    said = some(filter(None, column.distinct), MOST_QUOTED, quoted)
+    return audit.layout.finding(Weight.UNUSED, f"{subject} holds {said}", column)
 
 
 def unused_columns(audit: Audit) -> Iterator[Finding]:

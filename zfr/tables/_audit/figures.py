@@ -61,12 +61,12 @@ def _under_failures(audit: Audit, statement: Statement) -> float:
 
 def against_counts(audit: Audit, statement: Statement) -> str | None:
     """How a count in a statement disagrees with the table."""
+    if audit.layout.table.left_out.size or statement.is_paperwork:
+        return None
     only_row = statement.block is not None and statement.block.rows.size == 1
     pairs = [f"{header}: {cell}" for header, cell in statement.labelled if only_row]
     text, rows = "; ".join([statement.text, *pairs]), audit.read.counted
     is_rule = _sets_target(text)
-    if audit.layout.table.left_out.size or statement.is_paperwork:
-        return None
     size, failures = rows.units.sum(), max(rows.failed.sum(), audit.failed.sum())
     for stated in _numbers(_SIZE, text):
         if stated > size or not (is_rule or stated in audit.sizes):

@@ -89,8 +89,8 @@ def counts(audit: Audit) -> Iterator[Finding]:
             f"column {failed.name} was taken to count new failures, but it never falls: head it "
             "'Cumulative failures' if it counts all so far, or else 'New failures'"
         )
-        never_falls = (np.diff(in_order) >= 0).all() and in_order[:-1].any()
-        yield from [layout.finding(Weight.CAUTION, text, failed)] if never_falls else []
+        if (np.diff(in_order) >= 0).all() and in_order[:-1].any():
+            yield layout.finding(Weight.CAUTION, text, failed)
     if failed and layout.name == "failures per machine":
         text = (
             f"column {failed.name} counts failures at unknown ages, after which each machine ran "

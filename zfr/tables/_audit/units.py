@@ -231,4 +231,5 @@ def missing_values(audit: Audit) -> Iterator[Finding]:
             f"row {gaps[0] + table.grid.first_row}, among the values, is empty: if it stands for a "
             "unit, fill it in, and otherwise delete it"
         )
-        yield from [] if double_spaced else [Finding(Weight.CAUTION, text, table.grid)]
+        if not double_spaced:
+            yield Finding(Weight.CAUTION, text, table.grid)

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterable
+from itertools import pairwise
 
 import numpy as np
 
@@ -55,6 +56,12 @@ def parse(cell: str, mark: str) -> float | None:
 def is_number(cell: str) -> bool:
     """Whether the cell is a number under either mark."""
     return parse(cell, ".") is not None or parse(cell, ",") is not None
+
+
+def counts_up(cells: list[str]) -> bool:
+    """Whether three cells or more are whole numbers that rise by one."""
+    whole = len(cells) > 2 and all(cell.isdecimal() and len(cell) < 20 for cell in cells)
+    return whole and all(a + 1 == b for a, b in pairwise(map(int, cells)))
 
 
 def part_of(cell: str, text: str) -> str:

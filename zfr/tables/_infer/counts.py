@@ -106,10 +106,10 @@ def with_count(layout: Layout) -> Layout:
         doubtful = [count] if name == "total" or (name == "n" and count.numbers_the_rows) else []
     else:  # a row that has a serial number is one unit, and "Leak count" counts no units
         doubtful = [c for c in perhaps if not (c.numbers_the_rows or layout.having("serial"))]
-    for column in doubtful:
+    if doubtful:
         raise InputError(
-            f"column {column.name} may or may not count units: give "
-            f"{counting_option(layout, column)} if it does, and otherwise count_column=0"
+            f"column {doubtful[0].name} may or may not count units: give "
+            f"{counting_option(layout, doubtful[0])} if it does, and otherwise count_column=0"
         )
     flags = next(iter(layout.counting("failed")), None)
     if count and flags and not _by_status(layout):

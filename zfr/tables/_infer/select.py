@@ -118,10 +118,8 @@ def _narrowed(layout: Layout, name: object, values: list[Any]) -> Layout:
 
 def as_asked(table: Table, reader: str, options: Options) -> Layout:
     """The start of a layout: the rows that ``where`` keeps, and the columns that options name."""
-    layout, conditions = (
-        Layout(reader=reader, options=options, table=table),
-        _conditions(options["where"]),
-    )
+    layout = Layout(reader=reader, options=options, table=table)
+    conditions = _conditions(options["where"])
     for name, values in conditions.items():
         layout = _narrowed(layout, name, listed(values) or [values])
     table = layout.table

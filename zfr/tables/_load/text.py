@@ -6,13 +6,13 @@ import io
 import re
 from collections import Counter
 from collections.abc import Iterator
-from itertools import chain, filterfalse, islice, pairwise
+from itertools import chain, filterfalse, islice
 
 from zfr._core.checks import InputError
 from zfr.tables._cells.ages import age
 from zfr.tables._cells.headers import roles
 from zfr.tables._cells.kinds import kind
-from zfr.tables._cells.numbers import amount, is_number
+from zfr.tables._cells.numbers import amount, counts_up, is_number
 from zfr.tables._cells.results import failed
 from zfr.tables._cells.units import is_unit
 from zfr.tables._load.formats import SAVE
@@ -83,11 +83,9 @@ def _split(text: bytes, delimiter: str) -> Iterator[list[str]]:
     return csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
 
 
-def _counts_up(lines: list[str], mark: str) -> bool:
+def _are_numbered(lines: list[str], mark: str) -> bool:
     """Whether the digits before the mark number the lines."""
-    starts = [line.partition(mark)[0] for line in lines]
-    whole = len(starts) > 2 and all(start.isdecimal() and len(start) < 20 for start in starts)
-    return whole and all(a + 1 == b for a, b in pairwise(map(int, starts)))
+    return counts_up([line.partition(mark)[0] for line in lines])
 
 
 def _has_commas_inside(lines: list[str], decimal: str | None, numbered: bool) -> bool:
@@ -100,10 +98,10 @@ def _has_commas_inside(lines: list[str], decimal: str | None, numbered: bool) ->
     header = lines[first - 1] if first else ""
     if "," in header and not is_unit(header.partition(", ")[2]):
         return False
-    counts_up = _counts_up(marked, ",")
-    if decimal == "," or (len(marked) < len(lines) and (roles(header) or not counts_up)):
+    in_order = _are_numbered(marked, ",")
+    if decimal == "," or (len(marked) < len(lines) and (roles(header) or not in_order)):
         return True
-    if not header and (counts_up or numbered or len(lines) == 1):
+    if not header and (in_order or numbered or len(lines) == 1):
         return False
     raise InputError(
         f"the comma in {marked[0][:30]!r} may be a decimal mark or may part two columns: give "
@@ -149,7 +147,7 @@ def _delimiter(start: bytes, decimal: str | None, numbered: bool) -> str:
     recurs = with_comma > 1 or len(lines) < 3 * with_comma
     if recurs and not _has_commas_inside(lines, decimal, numbered):
         return ","
-    parted = lines if _counts_up(lines[1:], " ") else [*filterfalse(_is_one_value, lines)]
+    parted = lines if _are_numbered(lines[1:], " ") else [*filterfalse(_is_one_value, lines)]
     for spaces, pattern in _SPACES.items():
         widths = Counter(len(pattern.split(line)) for line in parted)
         if any(width > 1 and 2 * count > len(lines) for width, count in widths.items()):

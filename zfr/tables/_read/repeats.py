@@ -84,10 +84,8 @@ def read_again(layout: Layout, rows: Rows, names: np.ndarray) -> Rows:
     """Count each unit once: a failure at the reading that found it, a survivor at its last."""
     now, before = steps(names, rows.ages)
     units, failed = rows.units, rows.failed.copy()
-    columns, places = (
-        layout.every("failed", "results", "read point"),
-        layout.table.columns[0].places,
-    )
+    columns = layout.every("failed", "results", "read point")
+    places = layout.table.columns[0].places
 
     def refuse(wrong: np.ndarray, problem: str) -> None:
         if wrong.any():

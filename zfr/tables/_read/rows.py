@@ -163,8 +163,8 @@ def with_dates(layout: Layout, rows: Rows) -> Rows:
     ends = np.where(np.isnan(failures), ends, failures)
     if (undated := failed & np.isnan(ends)).any():
         advice = f"give that in a column 'Failure {word}', or each unit's age in a column 'Age'"
-        for column in [one for one in layout.unused if one.is_calendar][:1]:
-            advice += f". Or give {column.option('time_column')} if that dates the failures"
+        if dated := [column for column in layout.unused if column.is_calendar]:
+            advice += f". Or give {dated[0].option('time_column')} if that dates the failures"
         raise InputError(
             f"column {origin.name} holds calendar {word}s, not ages, and nothing says when the "
             f"unit in row {origin.places[undated.argmax()]} failed: {advice}"
@@ -201,8 +201,8 @@ def with_levels(layout: Layout, rows: Rows) -> tuple[Rows, str | None]:
         beside = [
             c for c in layout.having("measure") if any(units.is_unit(x) for x in c.sample if x[1:])
         ]
-        for column in [column for column in beside if column.sample[1:]]:
-            raise InputError(f"column {column.name} gives several units: convert the levels to one")
+        if mixed := next((column for column in beside if column.sample[1:]), None):
+            raise InputError(f"column {mixed.name} gives several units: convert the levels to one")
         stated = units.of_values_under(level.header) or next((c.sample[0] for c in beside), None)
         levels, unit = cells.amounts(layout, level, stated)
     level.refuse(np.isnan(levels), "is not a number")
