@@ -1,6 +1,7 @@
 """Whether a remark or a note says something that a result must not pass over.
 
-Words cannot be listed in full, so whatever ``words.toml`` misses is still quoted in the report.
+Words cannot be listed in full. What ``words.toml`` misses is still quoted in the report, unless it
+stands in a harmless column, such as the operator's.
 """
 
 import re
