@@ -1,7 +1,6 @@
 """Figures in the book's style, each with a digest of its data for nbval to compare."""
 
 import base64
-import hashlib
 import io
 import math
 import re
@@ -18,6 +17,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, NullFormatter
 from PIL import Image
 
+from zfr._render.digest import digest
 from zfr._render.text import Output
 
 BLUE, ORANGE, GREEN, GREY = "#0072B2", "#D55E00", "#009E73", "#666666"
@@ -44,38 +44,6 @@ STYLE: Any = {
 def literal(text: str) -> str:
     """A user's text for a label: shortened to fit, and never read as mathematics."""
     return (text if len(text) <= 50 else text[:49] + "…").replace("$", r"\$")
-
-
-def _plotted(ax: Axes) -> Iterator[Any]:
-    for line in ax.lines:
-        yield line.get_xydata()
-    for patch in ax.patches:
-        yield patch.get_patch_transform().transform(patch.get_path().vertices)
-    for collection in ax.collections:
-        yield collection.get_offsets()
-        if (colours := collection.get_array()) is not None:
-            yield colours
-        else:
-            yield from (path.vertices for path in collection.get_paths())
-
-
-def _digest(axes: list[Axes]) -> str:
-    """A hash of the labels and of the data, rounded to about a part in a thousand."""
-    found = hashlib.sha256()
-    for ax in axes:
-        names = [
-            ax.get_title(),
-            ax.get_xlabel(),
-            ax.get_ylabel(),
-            *(t.get_text() for t in ax.texts),
-        ]
-        found.update(repr([*names, *ax.get_legend_handles_labels()[1]]).encode())
-        for data in _plotted(ax):
-            values = np.nan_to_num(np.asarray(data, dtype=float))
-            # The offset keeps round numbers away from the edges between steps.
-            steps = np.floor(1000 * np.log(np.maximum(abs(values), 1e-12)) + 0.318)
-            found.update((2 * steps + (values < -1e-12)).astype("<i8").tobytes())
-    return found.hexdigest()[:16]
 
 
 def _label_directly(ax: Axes, handles: list[Any], labels: list[str]) -> bool:
@@ -143,12 +111,12 @@ def figure(
             drawing.supylabel(y, size=12)
         else:
             axes[0].set(xlabel=x, ylabel=y)
-        digest = _digest(axes)
+        drawn = digest(drawing)
         _finish(drawing, axes)
         picture = png(drawing)
     described = f"{y} against {x[:1].lower()}{x[1:]}. {caption}" if y else caption
     alt = re.sub(r"[*$\\`]", "", described)
     # Shown at half its width in pixels, it is sharp on a dense screen.
     size = {"width": round(drawing.bbox.width / 2)}
-    content = {"image/png": picture, "text/plain": f"Figure with data digest {digest}"}
+    content = {"image/png": picture, "text/plain": f"Figure with data digest {drawn}"}
     deliver(Output(content, {"alt": alt, "image/png": size}))
