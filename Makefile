@@ -19,6 +19,7 @@ lint: .venv/.dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	for recipes in */*/recipes.py; do $(BIN)/mypy $$recipes || exit 1; done
 	npx --yes @biomejs/biome@2.6.11 check --config-path .ci --error-on-warnings zfr
 
 $(BIN)/python:

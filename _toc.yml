@@ -1,21 +1,52 @@
 format: jb-book
 root: book/index
 parts:
-  - caption: Learn
+  - caption: Get an answer
+    chapters:
+      - file: book/guide
+      - file: book/calculators
+      - file: book/reference/tables
+  - caption: The five papers
+    chapters:
+      - file: notebooks/mtbf/index
+        sections:
+          - file: notebooks/mtbf/reproduction
+          - file: notebooks/mtbf/beyond
+      - file: notebooks/bx-life/index
+        sections:
+          - file: notebooks/bx-life/reproduction
+          - file: notebooks/bx-life/beyond
+      - file: notebooks/overtest/index
+        sections:
+          - file: notebooks/overtest/reproduction
+          - file: notebooks/overtest/reproduction-simulation
+          - file: notebooks/overtest/reproduction-tails
+          - file: notebooks/overtest/reproduction-tables
+          - file: notebooks/overtest/beyond
+      - file: notebooks/ordering/index
+        sections:
+          - file: notebooks/ordering/reproduction
+          - file: notebooks/ordering/beyond
+      - file: notebooks/hazard/index
+        sections:
+          - file: notebooks/hazard/reproduction
+          - file: notebooks/hazard/beyond
+      - file: notebooks/ledger/ledger
+  - caption: Core course
     chapters:
       - file: notebooks/success-run/lesson
       - file: notebooks/mtbf/lesson
       - file: notebooks/weibull/lesson
       - file: notebooks/bx-life/lesson
       - file: notebooks/weibayes/lesson
-      - file: notebooks/overtest/lesson
-      - file: notebooks/ordering/lesson
-      - file: notebooks/hazard/lesson
       - file: notebooks/choosing/lesson
       - file: notebooks/practice/misreadings
       - file: notebooks/practice/capstone
-  - caption: Learn more
+  - caption: Electives
     chapters:
+      - file: notebooks/overtest/lesson
+      - file: notebooks/ordering/lesson
+      - file: notebooks/hazard/lesson
       - file: notebooks/acceleration/lesson
       - file: notebooks/tolerance/lesson
       - file: notebooks/bayes/lesson
@@ -24,13 +55,14 @@ parts:
       - file: notebooks/practice/problems
       - file: notebooks/practice/capstone-electronics
       - file: book/training
-  - caption: Use
+  - caption: Your own data
     chapters:
-      - file: book/calculators
-      - file: book/install
       - file: book/own-data
         sections:
           - file: book/reference/files
+      - file: book/install
+  - caption: Reference
+    chapters:
       - file: book/methods/index
         sections:
           - file: book/methods/success-run
@@ -46,35 +78,11 @@ parts:
           - file: book/methods/bayes
           - file: book/methods/system
           - file: book/methods/sequential
-      - file: book/reference/tables
-  - caption: Check the papers
-    chapters:
-      - file: notebooks/ledger/ledger
-      - file: notebooks/mtbf/reproduction
-        sections:
-          - file: notebooks/mtbf/beyond
-      - file: notebooks/bx-life/reproduction
-        sections:
-          - file: notebooks/bx-life/beyond
-      - file: notebooks/overtest/reproduction
-        sections:
-          - file: notebooks/overtest/reproduction-simulation
-          - file: notebooks/overtest/reproduction-tails
-          - file: notebooks/overtest/reproduction-tables
-          - file: notebooks/overtest/beyond
-      - file: notebooks/ordering/reproduction
-        sections:
-          - file: notebooks/ordering/beyond
-      - file: notebooks/hazard/reproduction
-        sections:
-          - file: notebooks/hazard/beyond
-  - caption: Reference
-    chapters:
+      - file: book/reference/glossary
+      - file: book/reference/coverage
       - file: book/reference/commands
       - file: book/reference/api
-      - file: book/reference/glossary
       - file: book/reference/other-libraries
-      - file: book/reference/coverage
       - file: book/reference/speed
       - file: book/reference/bibliography
       - file: book/contributing

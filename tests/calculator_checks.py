@@ -14,7 +14,7 @@ import zfr
 from zfr import bayes, binomial, bx, exponential, hazard, ordering, overtest, sequential, tolerance
 from zfr._core import sampling
 from zfr._core.rounding import number
-from zfr.papers import after_screen, record
+from zfr.papers import recipes, record
 
 CHECKS = {}
 
@@ -269,7 +269,7 @@ def different_levels(q, _):
 def flashlamps():
     inputs = record("smiriga")["inputs"]
     columns = (inputs[name] for name in ("failures", "suspensions", "counts", "screen"))
-    return hazard.fit(after_screen(*columns))
+    return hazard.fit(recipes("smiriga")._after_screen(*columns))
 
 
 @checks("hazard.survival")

@@ -5,6 +5,7 @@ import re
 import shutil
 import subprocess
 import sys
+import tomllib
 from pathlib import Path
 
 import pytest
@@ -26,6 +27,12 @@ AWKWARD = [
 
 def name(path):
     return f"{path.parent.name}/{path.stem}"
+
+
+def trials(path, kind):
+    """A reproduction's trials of one kind, "far" or "refused"."""
+    file = path.parent / "trials" / f"{path.stem}.toml"
+    return tomllib.loads(file.read_text(encoding="utf-8")).get(kind, []) if file.exists() else []
 
 
 def python(*arguments, cwd=ROOT, program=sys.executable, status=0, **settings):

@@ -5,9 +5,10 @@ import re
 
 from zfr.notebook._quoted import numbers
 
-#: Link targets, equation numbers, years, and the numbers of a source's sections and pages.
+#: Commands, link targets, equation numbers, years, and the numbers of a source's sections.
 _NO_QUANTITY = re.compile(
-    r"\]\([^)]*\)|\\tag\{[^}]+\}|(?<![\d,.])(19|20)\d\d(?=\)|;|\. |, [a-zA-Z])"
+    r"```text .*?```"
+    r"|\]\([^)]*\)|\\tag\{[^}]+\}|(?<![\d,.])(19|20)\d\d(?=\)|;|\. |, [a-zA-Z])"
     r"|\b([Ss]ections?|Tables?|Figures?|[Ee]q\.) \d[\d.]*(( and| to) \d\d?\b(?![.,]\d|%))?"
     r"|\b[A-Z]{2,}[A-Z\d-]*-\d+"
 )
@@ -19,6 +20,15 @@ def code(notebook):
 
 def tags(cell):
     return {*cell.metadata.get("tags", ())}
+
+
+def is_visible(cell):
+    return not tags(cell) & {"remove-input", "remove-cell"}
+
+
+def parameters(notebook):
+    (cell,) = (cell for cell in code(notebook) if "parameters" in tags(cell))
+    return {a.targets[0].id: ast.literal_eval(a.value) for a in ast.parse(cell.source).body}
 
 
 def calls(notebook, function):

@@ -14,11 +14,12 @@ from zfr.notebook import _text
 class Session:
     """A notebook's variables, and the text of all that it has shown.
 
-    A figure shows as the digest of its data, and is not drawn.
+    A figure shows as the digest of its data, and is not drawn. Nor are sliders.
     """
 
     def __init__(self):
         self.names, self.outputs = {"__name__": "__main__"}, []
+        self.interactive = []  # each function given to interact, with its controls
 
     @property
     def text(self):
@@ -27,6 +28,9 @@ class Session:
     def _display(self, data, **_):
         self.outputs += [text for kind, text in data.items() if kind.startswith("text/")]
 
+    def _interact(self, **controls):
+        return lambda function: self.interactive.append((function, controls))
+
     def run(self, source):
         """Run one cell. The value of its last line is shown, as a kernel would show it."""
         statements = ast.parse(source).body
@@ -34,6 +38,7 @@ class Session:
         with (
             mock.patch.object(_text, "display", self._display),
             mock.patch.object(figures, "png", lambda _: ""),
+            mock.patch("ipywidgets.interact", self._interact),
             redirect_stdout(io.StringIO()) as printed,
         ):
             exec(compile(ast.Module(statements, []), "cell", "exec"), self.names)

@@ -11,6 +11,7 @@ from helpers import NOTEBOOKS, ROOT, name
 
 import zfr
 from zfr.cli._parser import subparsers
+from zfr.papers import PAPERS, record
 
 LAYERS = [
     "tables",
@@ -76,7 +77,10 @@ def test_the_public_interface():
     promised = set((ROOT / "tests/interface.txt").read_text(encoding="utf-8").splitlines())
     present = set(interface())
     assert promised - present == set(), "these promises are broken"
-    if unlisted := sorted(present - promised):
+    # A new paper is one folder, and needs no line here until a release promises its parameters.
+    starts = [f"notebook {record(paper)['folder']}/" for paper in PAPERS]
+    new = tuple(start for start in starts if not any(p.startswith(start) for p in promised))
+    if unlisted := sorted(line for line in present - promised if not line.startswith(new)):
         pytest.fail(
             "\n".join(["add these lines to tests/interface.txt:", *unlisted]), pytrace=False
         )

@@ -105,7 +105,7 @@ def test_rebuilding_a_book_of_one_notebook(project):
     zfr("build")
     assert b"2 unitz" in page.read_bytes()
 
-    edit(project / "zfr/papers/data/bai.toml", '"0.8"', '"0.7"')
+    edit(project / "notebooks/ordering/paper.toml", '"0.8"', '"0.7"')
     assert "ledger" in zfr("build", 1)
 
 
@@ -113,7 +113,8 @@ def test_rebuilding_a_book_of_one_notebook(project):
     ("file", "reruns"),
     [
         ("binomial.py", True),
-        ("papers/data/bai.toml", True),
+        ("../notebooks/ordering/paper.toml", True),
+        ("../notebooks/ordering/recipes.py", True),
         ("_site/kernel.py", True),
         ("cli/_report.py", False),
         ("reports/_mtbf.py", False),
@@ -123,7 +124,7 @@ def test_rebuilding_a_book_of_one_notebook(project):
 )
 def test_which_edits_rerun_a_notebook(tmp_path, monkeypatch, file, reruns):
     sources, read = {"notebooks/conftest.py": b"", "notebooks/one.ipynb": b"{}"}, Path.read_bytes
-    edited = ROOT / "zfr" / file
+    edited = (ROOT / "zfr" / file).resolve()
     assert edited.exists()
     before = gate.work_for(sources, tmp_path).results
     monkeypatch.setattr(Path, "read_bytes", lambda path: b"new" if path == edited else read(path))

@@ -37,7 +37,7 @@ def test_the_wheel(clean, tmp_path):
     python("-m", "build", "--wheel", "-o", tmp_path, copy_project(tmp_path / "source"))
     (wheel,) = tmp_path.glob("*.whl")
     clean(*PIP, wheel)
-    assert f"{len(ledger())} results" in clean("-m", "zfr", "verify").stdout
+    assert f"{len(ledger())} printed numbers" in clean("-m", "zfr", "verify").stdout
     for command in ("build", "lab", "report"):
         assert "zfr[book]" in clean("-m", "zfr", command, status=1).stderr
 

@@ -7,7 +7,7 @@ import nbformat
 import pytest
 from helpers import CHAPTERS, ROOT, name, shown
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
-from prose import code, misquoted, prose, quotations, tags, unchecked
+from prose import code, is_visible, misquoted, prose, quotations, tags, unchecked
 
 from zfr.notebook import quoted
 
@@ -27,7 +27,7 @@ def test_every_number_in_the_prose_is_checked(path):
 def test_visible_code_is_short_and_plain(path):
     for cell in code(nbformat.read(path, 4)):
         assert "hide-input" not in tags(cell)
-        if not tags(cell) & {"remove-input", "remove-cell"}:
+        if is_visible(cell):
             assert not re.search(r"\b(say|quoted|figure|table)\(|assert |\bf\"", cell.source)
             assert max(map(len, cell.source.splitlines())) <= 76, cell.source
 

@@ -3,6 +3,7 @@
 import re
 from itertools import zip_longest
 
+import helpers
 import nbformat
 import pytest
 from helpers import CHAPTERS, REPRODUCTIONS, ROOT, name, shown
@@ -94,6 +95,12 @@ NEXT = {
 BESIDE = {"tail": {"tail": "triangle", "sigma": None}}
 
 
+def other_inputs(path):
+    """A page that is not in ``OTHER`` takes its first trial, if it has one."""
+    own = [trial["inputs"] for trial in helpers.trials(path, "far")]
+    return OTHER.get(name(path), own[0] if own else {})
+
+
 def nearby(value):
     """Values that differ a little, in the order in which to try them."""
     if isinstance(value, list):
@@ -138,13 +145,14 @@ class Trials:
 
 @pytest.mark.parametrize("path", CHAPTERS, ids=name)
 def test_other_values_run_and_each_parameter_has_its_own_effect(path):
-    trials, other = Trials(path), OTHER[name(path)]
+    trials, other = Trials(path), other_inputs(path)
     usual = list(trials.outputs(other))
     text = "\n".join(usual)
     assert not re.search(r"\bnan\b", text)
     if path in REPRODUCTIONS:
-        assert "| Place | Printed | Ours |" in shown(nbformat.read(path, 4))
-        assert "| Place | Printed | Ours |" not in text
+        verdicts = re.compile(r"\d+ printed results?:|\| Place \| Printed \| Ours \|")
+        assert verdicts.search(shown(nbformat.read(path, 4)))
+        assert not verdicts.search(text)
         assert trials.warned
     idle = []
     for parameter, value in (trials.defaults | other).items():

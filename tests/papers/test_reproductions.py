@@ -1,22 +1,20 @@
 """The reproductions against the ledger: the same results, in the open, whatever the inputs.
 
-``inputs/FOLDER-STEM.toml`` holds each page's trials. A ``[[far]]`` trial has ``inputs``, and text
+``trials/PAGE.toml``, beside a page, holds its trials. A ``[[far]]`` trial has ``inputs``, and text
 that the page then ``shows`` and ``hides``. A ``[[refused]]`` one has ``inputs`` and a ``message``.
 """
 
-import ast
 import re
-import tomllib
-from pathlib import Path
 
 import nbformat
 import numpy as np
 import pytest
-from helpers import REPRODUCTIONS, name, shown
-from prose import code, tags, unchecked
+from helpers import REPRODUCTIONS, name, shown, trials
+from prose import code, is_visible, parameters, tags, unchecked
+from running import Session
 
 from zfr import InputError
-from zfr.notebook import Reproduction, _text
+from zfr.notebook import Reproduction
 from zfr.papers import PAPERS, Grid, differences, entries, misprints, part_of, record
 
 PAPER_IN = {record(key)["folder"]: key for key in PAPERS}
@@ -27,22 +25,8 @@ def part(path):
     return path.stem.partition("-")[2]
 
 
-def is_visible(cell):
-    return not tags(cell) & {"remove-input", "remove-cell"}
-
-
 def is_setup(cell):
     return "Reproduction(" in cell.source
-
-
-def parameters(path):
-    (cell,) = (cell for cell in code(nbformat.read(path, 4)) if "parameters" in tags(cell))
-    return {a.targets[0].id: ast.literal_eval(a.value) for a in ast.parse(cell.source).body}
-
-
-def trials(path, kind):
-    file = Path(__file__).parent / "inputs" / f"{path.parent.name}-{path.stem}.toml"
-    return tomllib.loads(file.read_text(encoding="utf-8"))[kind] if file.exists() else []
 
 
 def every_trial(kind):
@@ -56,11 +40,12 @@ def every_trial(kind):
     )
 
 
-class Run:
-    """A notebook's code, run in this process, with what it showed and what it set beside print."""
+class Run(Session):
+    """A notebook's code, run in this process, with what it set beside print."""
 
     def __init__(self, monkeypatch, path, inputs, only=lambda cell: True):
-        self.results, self.evidence, texts = {}, {}, []
+        super().__init__()
+        self.results, self.evidence = {}, {}
         compare, evidence = Reproduction.compare, Reproduction.evidence
 
         def comparing(paper, results):
@@ -71,19 +56,12 @@ class Run:
             self.evidence[where] = [values[key] for key in ("as_printed", "corrected", "expected")]
             evidence(paper, where, **values)
 
-        def display(bundle, **_):
-            texts.extend(text for kind, text in bundle.items() if kind.startswith("text/"))
-
         monkeypatch.setattr(Reproduction, "compare", comparing)
         monkeypatch.setattr(Reproduction, "evidence", evidencing)
-        monkeypatch.setattr(_text, "display", display)
-        monkeypatch.setattr("zfr._render.figures.png", lambda _: "")  # only text is read here
-        names = {}
         for cell in filter(only, code(nbformat.read(path, 4))):
-            exec(cell.source, names)
+            self.run(cell.source)
             if "parameters" in tags(cell):
-                names |= inputs
-        self.text = "\n".join(texts)
+                self.names |= inputs
 
 
 def flat(value):
@@ -95,6 +73,8 @@ def assert_equal_to_the_recipes(run, key, inputs):
     for result, value in run.results.items():
         np.testing.assert_allclose(flat(value), flat(recipes[result]), 1e-7, err_msg=result)
     assert "has the calculation been edited" not in run.text
+    assert "True" in run.outputs, "a visible formula must be shown to equal zfr, by np.allclose"
+    assert not re.search(r"\bFalse_?\b", run.text), "a visible formula does not equal zfr"
 
 
 @every_page
@@ -129,8 +109,20 @@ def test_no_calculation_is_hidden_or_borrowed_from_the_ledger(path):
 
 
 @every_page
+def test_imports_are_visible_and_plumbing_is_not(path):
+    for cell in code(nbformat.read(path, 4)):
+        if is_visible(cell):
+            assert not re.search(r"zfr\.notebook|Reproduction|paper\.changed", cell.source)
+        else:
+            assert not re.search(r"(?m)^(import|from) (numpy|scipy|zfr)\b(?!\.n)", cell.source)
+
+
+@every_page
 def test_the_stored_page_has_the_ledgers_inputs(path):
-    assert parameters(path).items() <= record(PAPER_IN[path.parent.name])["inputs"].items()
+    assert (
+        parameters(nbformat.read(path, 4)).items()
+        <= record(PAPER_IN[path.parent.name])["inputs"].items()
+    )
     assert "comparison with print is left out" not in shown(nbformat.read(path, 4))
 
 
@@ -152,14 +144,15 @@ def test_each_difference_is_shown_under_the_heading_that_its_link_names(path):
 @every_page
 def test_every_number_in_the_ledgers_notes_is_checked_by_its_page(path):
     notebook = nbformat.read(path, 4)
-    notes = [d.item.note for d in differences(PAPER_IN[path.parent.name]) if d.part == part(path)]
+    found = [d for d in differences(PAPER_IN[path.parent.name]) if d.part == part(path)]
+    notes = [f"{difference.item.note} {difference.advice}" for difference in found]
     notebook.cells = [*code(notebook), nbformat.v4.new_markdown_cell("\n".join(notes))]
     assert unchecked(notebook) == []
 
 
 @every_page
 def test_the_trials_change_every_parameter(path):
-    own, far = parameters(path), trials(path, "far")
+    own, far = parameters(nbformat.read(path, 4)), trials(path, "far")
     assert {key for t in far for key, value in t["inputs"].items() if value != own[key]} == {*own}
     assert trials(path, "refused")
 

@@ -9,7 +9,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from zfr import hazard
+from zfr import LifeData, hazard
 from zfr._calculators.declared import (
     CALCULATORS,
     CATALOGUE,
@@ -18,7 +18,6 @@ from zfr._calculators.declared import (
     FOLDER,
     declaration,
 )
-from zfr.papers import after_screen, record
 
 STYLE_SHEET = FOLDER / "calculators.css"
 #: The files in ``script``. Each may use those before it, and ``catalogue`` may use them all.
@@ -31,10 +30,11 @@ _ORDER = {
 
 
 def _flashlamps() -> dict[str, Any]:
-    """Smiriga's data with zfr's fit to them, from which the fleet calculator starts."""
-    inputs = record("smiriga")["inputs"]
-    data = after_screen(
-        inputs["failures"], inputs["suspensions"], inputs["counts"], inputs["screen"]
+    """Smiriga's screened lamps with zfr's fit, from which the fleet calculator starts."""
+    data = LifeData(
+        failures=[756, 843, 3894],
+        suspensions=[12889, 865, 845, 9014, 8957, 8906, 900, 9900, 12900],
+        suspension_counts=[1, 1, 1, 1, 1, 1, 78, 38, 14],
     )
     fit = hazard.fit(data)
     names = ("failures", "suspensions", "suspension_counts")

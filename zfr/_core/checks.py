@@ -1,5 +1,6 @@
 """Checking arguments on the way in, and unwrapping scalars on the way out."""
 
+import re
 from collections.abc import Callable, Iterable
 from typing import Any, TypeAlias
 
@@ -13,6 +14,7 @@ Result: TypeAlias = Any
 #: Whole numbers above this are no longer safe in floating-point arithmetic.
 MOST_UNITS = 1e15
 EPSILON = float(np.finfo(float).eps)
+_LIST_AS_TEXT = re.compile(r"\s*[\[(]|[\d.e+-]+[,; ]+[\d.-]")
 
 
 class InputError(ValueError):
@@ -44,7 +46,10 @@ def numbers(name: str, value: ArrayLike | None) -> Floats:
     except (TypeError, ValueError, OverflowError):
         array = np.asarray(None)
     if array.dtype.kind not in "iuf" or np.ma.is_masked(value):
-        raise InputError(f"{name} must be a number or an array of numbers, not {value!r:.60}")
+        problem = f"{name} must be a number or an array of numbers, not {value!r:.60}"
+        if isinstance(value, str) and _LIST_AS_TEXT.match(value):
+            problem += f'. Papermill reads a list given with -p as text: use -y "{name}: [1, 2, 3]"'
+        raise InputError(problem)
     return array.astype(float, copy=False)
 
 

@@ -22,7 +22,7 @@ from zfr._site.project import fingerprint, package_files
 from zfr._site.scripts import site_script
 from zfr._site.timings import METHOD, timings
 from zfr.notebook import with_answer_box
-from zfr.papers import as_csv
+from zfr.papers import BOOK, PAPERS, as_csv, headline, ledger, paper_files, record
 from zfr.reports import KINDS, described, example
 from zfr.tables import TEMPLATES, template_workbook
 
@@ -94,6 +94,27 @@ class _Timings(SphinxDirective):
         return [_raw(table_html(header, rows, METHOD))]
 
 
+class _Headline(SphinxDirective):
+    """How many of one paper's results agree, and to how many digits."""
+
+    required_arguments = 1
+
+    def run(self) -> list[nodes.Node]:
+        return [nodes.paragraph(text=headline(ledger(paper=self.arguments[0])))]
+
+
+class _Papers(SphinxDirective):
+    """A list of the papers, each with its question and a link to its chapter."""
+
+    def run(self) -> list[nodes.Node]:
+        top = _to_top(self.env.docname)
+        lines = ["| Paper | Its question |", "|---|---|"]
+        for data in map(record, PAPERS):
+            chapter = f"[{data['question']}]({top}notebooks/{data['folder']}/index.md)"
+            lines.append(f"| {{cite:t}}`{data['reference']}` | {chapter} |")
+        return self.parse_text_to_nodes("\n".join(lines))
+
+
 class _Command(SphinxDirective):
     """A command's help. The setting ``zfr_commands`` names the function that gives the parsers."""
 
@@ -120,7 +141,7 @@ class _ReportKind(SphinxDirective):
 
 def _note_fingerprint(_: Sphinx, config: Any) -> None:
     """When the fingerprint changes, Sphinx reads every page again."""
-    config.zfr_fingerprint = fingerprint(package_files())
+    config.zfr_fingerprint = fingerprint([*package_files(), *paper_files(BOOK)])
 
 
 def _drop_thebe(_: Sphinx, page: str, template: str, context: dict[str, Any], tree: Any) -> None:
@@ -155,6 +176,8 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.add_directive("zfr-table", _DeskTable)
     app.add_directive("zfr-cover", _Cover)
     app.add_directive("zfr-timings", _Timings)
+    app.add_directive("zfr-headline", _Headline)
+    app.add_directive("zfr-papers", _Papers)
     app.add_directive("zfr-command", _Command)
     app.add_directive("zfr-report", _ReportKind)
     app.add_css_file("zfr.css", priority=900)

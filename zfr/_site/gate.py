@@ -25,6 +25,7 @@ from zfr._site.project import (
     package_files,
 )
 from zfr._site.writing import write_whole
+from zfr.papers import BOOK, paper_files
 
 _PYTEST = f"{SKIP_SLOW_IMPORT}; import pytest; sys.exit(pytest.main())"
 _KILLED_STATUS = (-9, 137)
@@ -105,8 +106,8 @@ def _nbval(name: str, stored: Path, mark: Path, retries: int = 2) -> None:
 
 
 def bearing_on_chapters() -> list[Path]:
-    """The files of zfr that a chapter's outputs can depend on."""
-    found = []
+    """The files of zfr and of its ledger that a chapter's outputs can depend on."""
+    found = paper_files(BOOK)
     for path in package_files():
         name = path.relative_to(PACKAGE).as_posix()
         for_a_browser = path.suffix in (".js", ".css") or name.startswith(_DECLARATIONS)

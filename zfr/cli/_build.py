@@ -8,14 +8,20 @@ from zfr._site import project, writing
 from zfr._site.build import build
 from zfr._site.project import CommandError
 from zfr.cli import _verify
-from zfr.papers import ledger, misprints
+from zfr.papers import BOOK, ledger, misprints, paper_files
 
 
-def _check_ledger() -> None:
+def _check_ledger(root: Path) -> None:
+    built, verified = ([path.read_bytes() for path in paper_files(book)] for book in (root, BOOK))
+    if built != verified:
+        raise CommandError(
+            f"the papers in {root} are not those of the zfr that is running. In that folder, "
+            'run pip install -e ".[book]", or start the command as python -m zfr'
+        )
     rows = ledger()
     if problems := _verify.problems([*rows, *misprints()]):
         raise CommandError("the ledger has unexplained mismatches:\n" + "\n".join(problems[:20]))
-    print(f"Ledger: {_verify.summary(rows)}")
+    print(f"Ledger:\n{_verify.headlines(rows)}")
 
 
 def run(options: Namespace) -> int:
@@ -33,7 +39,7 @@ def run(options: Namespace) -> int:
         from zfr._site import browser, pdf
 
         browser.chromium()  # fail now, not after the build
-    _check_ledger()
+    _check_ledger(root)
     build(root, work, out, pdf=options.pdf)
     print(f"The site is at {out / 'index.html'}")
     if options.pdf:

@@ -3,11 +3,9 @@
 import json
 import sys
 from argparse import Namespace
-from collections import Counter
 from dataclasses import asdict
-from itertools import groupby
 
-from zfr.papers import Misprint, Row, as_csv, ledger, misprints
+from zfr.papers import PAPERS, Misprint, Row, as_csv, headline, ledger, misprints
 
 
 def problems(items: list[Row | Misprint]) -> list[str]:
@@ -15,30 +13,37 @@ def problems(items: list[Row | Misprint]) -> list[str]:
     return [f"{item.paper}, {item.where}: {item.problem}" for item in items if item.problem]
 
 
-def summary(rows: list[Row]) -> str:
-    """Counts by verdict."""
-    counts = Counter(row.verdict for row in rows).most_common()
-    return f"{len(rows)} results ({', '.join(f'{name}: {count}' for name, count in counts)})"
+def headlines(rows: list[Row]) -> str:
+    """A line for each paper. They are not added up, since a large table would rule the sum."""
+    by_paper = {paper: [row for row in rows if row.paper == paper] for paper in PAPERS}
+    return "\n".join(f"  {paper}: {headline(own)}" for paper, own in by_paper.items() if own)
+
+
+def _print_paper(paper: str, rows: list[Row], slips: list[Misprint]) -> None:
+    print(f"\n{paper}\n  {'where':<54}{'printed':>11}{'computed':>14}  digits  verdict")
+    for row in (row for row in rows if row.paper == paper):
+        computed = "none" if row.computed is None else f"{row.computed:.7g}"
+        verdict = row.verdict if row.kind == "result" else f"{row.verdict} ({row.kind})"
+        print(f"  {row.where:<54}{row.printed:>11}{computed:>14}{row.digits:>8}  {verdict}")
+        if row.note:
+            print(f"      {row.note}")
+    for slip in (slip for slip in slips if slip.paper == paper):
+        print(f"  {slip.where}: the text has {slip.reads}; derived: {slip.should_read}")
 
 
 def run(options: Namespace) -> int:
     """Print every row, and report any that is unexplained."""
     rows, slips = ledger(paper=options.paper), misprints(paper=options.paper)
     if options.json:
-        print(json.dumps([asdict(row) for row in rows], indent=1, allow_nan=False))
+        records = [asdict(row) | {"digits": row.digits} for row in rows]
+        print(json.dumps(records, indent=1, allow_nan=False))
     elif options.csv:
         print(as_csv(options.paper), end="")
     else:
-        for paper, group in groupby(rows, lambda row: row.paper):
-            print(f"\n{paper}\n  {'where':<54}{'printed':>11}{'computed':>14}  verdict")
-            for row in group:
-                computed = "none" if row.computed is None else f"{row.computed:.7g}"
-                print(f"  {row.where:<54}{row.printed:>11}{computed:>14}  {row.verdict}")
-                if row.note:
-                    print(f"      {row.note}")
-            for slip in (slip for slip in slips if slip.paper == paper):
-                print(f"  {slip.where}: the text has {slip.reads}; derived: {slip.should_read}")
-        print(f"\n{summary(rows)}; {len(slips)} misprinted equations or statements")
+        for paper in PAPERS if options.paper is None else [options.paper]:
+            _print_paper(paper, rows, slips)
+        print(f"\n{len(rows)} printed numbers; {len(slips)} misprinted equations or statements")
+        print(headlines(rows))
     found = problems([*rows, *slips])
     for problem in found:
         print(f"zfr: {problem}", file=sys.stderr)

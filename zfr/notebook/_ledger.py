@@ -18,7 +18,9 @@ from zfr.papers import (
     Misprint,
     Row,
     differences,
+    digits_tested,
     ledger,
+    not_counted,
     record,
 )
 
@@ -57,6 +59,14 @@ def plain(value: float | None) -> str:
     return next((text for text in shown if text not in ("1", "100")), number(float(value)))
 
 
+def _grid_verdict(rows: list[Row]) -> str:
+    agreeing = [row for row in rows if row.verdict == "agrees"]
+    verdict = f"Recomputed: {len(agreeing)} of {len(rows)} cells agree with print"
+    if tested := [row for row in agreeing if row.kind == "result"]:
+        verdict += f", to {digits_tested(tested)}"
+    return f"{verdict}. {not_counted(rows)}".strip()
+
+
 def show_grid(entry: Entry, remark: str = "") -> None:
     """Show a table of results, with each cell that is not as printed marked."""
     grid = entry.value
@@ -69,8 +79,7 @@ def show_grid(entry: Entry, remark: str = "") -> None:
             else Marked(f"{_like_print(row)} (printed {row.printed})")
             for row in entry.rows
         ]
-        agree = sum(row.verdict == "agrees" for row in entry.rows)
-        verdict = f"Recomputed: {agree} of {len(cells)} cells agree with print."
+        verdict = _grid_verdict(entry.rows)
     width = len(grid.columns)
     rows = [[label, *cells[i * width : (i + 1) * width]] for i, label in enumerate(grid.rows)]
     title = f"{entry.name}: {grid.about}" if grid.about else entry.name
@@ -94,32 +103,43 @@ def _explained(item: Row | Misprint) -> str:
     return f"The text consulted reads {item.printed}{ours}. {item.note}"
 
 
-def _show_counts(papers: Sequence[str]) -> None:
-    groups = {record(key)["authors"]: ledger(paper=key) for key in papers}
-    groups["All"] = [row for rows in groups.values() for row in rows]
-    counts = [
-        [name, len(rows), *(sum(row.verdict == verdict for row in rows) for verdict in VERDICTS)]
-        for name, rows in groups.items()
-    ]
-    table(["Paper", "Results", *VERDICTS], counts)
+def _counts(rows: list[Row]) -> list[object]:
+    results = [row for row in rows if row.kind == "result"]
+    agreeing = [row for row in results if row.verdict == "agrees"]
+    agree, *others = (sum(row.verdict == verdict for row in results) for verdict in VERDICTS)
+    digits = digits_tested(agreeing) if agreeing else ""
+    return [len(results), agree, digits, *others, len(rows) - len(results)]
+
+
+def _show_overview(papers: Sequence[str]) -> None:
+    """There is no row for all the papers, since the one with the largest tables would rule it."""
+    records = [record(key) for key in papers]
+    header = ["Results", "Agree", "To", "Truncated", "Differ", "Not reproducible", "Not counted"]
+    counts = [[data["authors"], *_counts(ledger(paper=data["key"]))] for data in records]
+    table(["Paper", *header], counts)
+    lines = ["| Paper | What stands | What not to copy |", "|---|---|---|"]
+    for data in records:
+        chapter = f"[{data['authors']}](../{data['folder']}/index.md)"
+        lines.append(f"| {chapter} | {data['stands']} | {data['do_not_copy']} |")
+    say("\n".join(lines))
 
 
 def show_ledger(paper: str | Sequence[str] | None = None, *, effect: str | None = None) -> None:
-    """Show one paper's differences, or for several papers (all, by default) the counts.
+    """Show one paper's differences, or for several papers (all, by default) an overview.
 
     With ``effect``, show the differences of that kind: "conclusion", "number", "slip", "digit"
     or "unpublished". Each links to the section that explains it.
     """
-    if isinstance(paper, str):
-        paper = [paper]
     papers = PAPERS if paper is None else paper
+    if isinstance(papers, str):
+        papers = [papers]
     for key in papers:
         check.choice("paper", key, PAPERS)
     papers = [key for key in PAPERS if key in papers]
     if effect is not None:
         check.choice("effect", effect, EFFECTS)
     elif not isinstance(paper, str):
-        return _show_counts(papers)
+        return _show_overview(papers)
     parts = []
     for key in papers:
         chosen = [found for found in differences(key) if effect in (None, found.effect)]

@@ -1,6 +1,5 @@
 """Setting a notebook's own results beside what a paper prints."""
 
-from collections import Counter
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
@@ -8,26 +7,27 @@ from typing import Any
 import numpy as np
 
 from zfr._core import checks as check
-from zfr._core.rounding import counted, given
+from zfr._core.rounding import given
 from zfr._render.text import Marked, boxed
 from zfr.notebook._ledger import correction, in_full, link, plain, show_grid, show_ledger
 from zfr.notebook._text import say, table
 from zfr.papers import (
     EFFECTS,
-    VERDICTS,
     Difference,
     Entry,
     Grid,
     Row,
     changed,
     differences,
+    digits_tested,
     entries,
+    headline,
     part_of,
     record,
     untouched_misprints,
 )
 
-_EDITED = "Not the ledger's value: has the calculation been edited?"
+_EDITED = "Not the ledger's value: has the calculation been edited, or is this an older copy?"
 
 
 def _same(first: Any, second: Any) -> bool:
@@ -43,8 +43,12 @@ def _line(entry: Entry) -> list[str]:
     if not entry.rows:
         return [entry.name, "", plain(entry.value), "your inputs"]
     row = entry.rows[0]
-    verdict = row.verdict if row.verdict == "agrees" else Marked(row.verdict)
-    return [row.where, row.printed, in_full(row), verdict]
+    agrees = row.verdict == "agrees"
+    if row.kind != "result":
+        verdict = f"{row.verdict} ({row.kind}, not counted)"
+    else:
+        verdict = f"agrees to {digits_tested([row])}" if agrees else row.verdict
+    return [row.where, row.printed, in_full(row), verdict if agrees else Marked(verdict)]
 
 
 def _summed_up(difference: Difference) -> str:
@@ -53,7 +57,10 @@ def _summed_up(difference: Difference) -> str:
         printed, ours = item.printed, in_full(item)
     else:
         printed, ours = item.reads, item.should_read
-    return f"| {link(difference)} | {printed} | {ours} | {EFFECTS[difference.effect]} |"
+    effect = EFFECTS[difference.effect]
+    if difference.advice:
+        effect += f". **{difference.advice}**"
+    return f"| {link(difference)} | {printed} | {ours} | {effect} |"
 
 
 def _input(value: Any) -> str:
@@ -95,8 +102,8 @@ class Reproduction:
             )
             warning = (
                 f"**You changed {listed}.** Calculations, tables and figures follow your inputs. "
-                "Where a result depends on them, the comparison with print is left out. The "
-                "running text still describes the paper's own example."
+                "Where a result depends on them, the comparison with print is left out. Text "
+                "that names the paper's example still describes that example."
             )
             return say(boxed("alert alert-warning", warning))
         rows = [
@@ -106,17 +113,15 @@ class Reproduction:
             for row in entry.rows
         ]
         found = [d for d in differences(self._paper) if part in (None, d.part)]
-        counts = Counter(row.verdict for row in rows)
         slips = sum(not isinstance(difference.item, Row) for difference in found)
         lines = [
             "| Place | Printed | Ours | Effect |",
             "|---|---|---|---|",
             *map(_summed_up, found),
         ]
-        verdicts = ", ".join(f"*{name}* {counts[name]}" for name in VERDICTS if counts[name])
-        text = f"**{counted(len(rows), 'printed result')}:** {verdicts}." if rows else ""
+        text = headline(rows) if rows else ""
         if slips:
-            text += f" **Equations or statements that fail a check:** {slips}."
+            text += f" Equations or statements that fail a check: {slips}."
         say("\n".join([text.strip(), "", *(lines if found else [])]))
 
     def compare(self, results: Mapping[str, Any]) -> None:

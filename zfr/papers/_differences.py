@@ -8,7 +8,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from zfr._core import checks as check
-from zfr.papers._ledger import PAPERS, Misprint, Row, entries, misprints, record
+from zfr.papers._folders import PAPERS, record
+from zfr.papers._ledger import Misprint, Row, entries, misprints
 
 #: What a difference does, the gravest first. Unlike a verdict, this is our judgement.
 EFFECTS = {
@@ -16,7 +17,7 @@ EFFECTS = {
     "number": "changes a number",
     "slip": "slip of print or wording",
     "digit": "last digit",
-    "unpublished": "data not published",
+    "unpublished": "inputs not published",
 }
 
 
@@ -28,6 +29,7 @@ class Difference:
     effect: str
     part: str
     section: str
+    advice: str  #: what to use in its place, where that is not the recomputed value
 
     @property
     def page(self) -> str:
@@ -61,7 +63,8 @@ def differences(paper: str) -> list[Difference]:
     items += [(slip, data["misprints"][slip.where]) for slip in misprints(paper=paper)]
     for item, declared in items:
         check.choice(f"the effect of {item.where}", declared.get("effect"), EFFECTS)
-        found.append(Difference(item, declared["effect"], part_of(declared), declared["section"]))
+        place = part_of(declared), declared["section"]
+        found.append(Difference(item, declared["effect"], *place, declared.get("advice", "")))
     return sorted(found, key=lambda difference: [*EFFECTS].index(difference.effect))
 
 
@@ -73,18 +76,19 @@ def _lines(paper: str) -> Iterator[list[str]]:
         for row in entry.rows:
             computed = "" if row.computed is None else f"{row.computed:.10g}"
             judged = [row.printed, computed, row.verdict, effects.get(row, "")]
-            yield [paper, row.where, *judged, row.note, page]
+            yield [paper, row.where, *judged, row.note, page, row.kind, str(row.digits)]
     for difference in found:
         if isinstance(slip := difference.item, Misprint):
             judged = [slip.reads, slip.should_read, "misprint", effects[slip]]
-            yield [paper, slip.where, *judged, slip.note, difference.page]
+            yield [paper, slip.where, *judged, slip.note, difference.page, "", ""]
 
 
 def as_csv(paper: str | None = None) -> str:
     """One paper's ledger, or all: each paper's results, then its equations and statements."""
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
-    writer.writerow(["paper", "where", "printed", "computed", "verdict", "effect", "note", "page"])
+    judged = ["printed", "computed", "verdict", "effect"]
+    writer.writerow(["paper", "where", *judged, "note", "page", "kind", "digits"])
     for key in PAPERS if paper is None else [paper]:
         writer.writerows(_lines(key))
     return text.getvalue()

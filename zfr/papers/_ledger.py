@@ -2,20 +2,25 @@
 
 import inspect
 import math
-import tomllib
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from importlib import import_module, resources
 from typing import Any
 
 import numpy as np
 
 from zfr._core import checks as check
+from zfr.papers._folders import PAPERS, recipes, record
 from zfr.papers._recipes import Grid
 
-PAPERS = ("filippov-zamiatina", "lim-kwon", "ackermann-osborn", "bai", "smiriga")
 VERDICTS = ("agrees", "truncated", "differs", "not-reproducible")
+#: What a printed number is. Only a result tests the paper, so only results count in a headline.
+KINDS = {
+    "result": "result",
+    "input": "input",
+    "bookkeeping": "bookkeeping value",
+    "inferred": "inferred value",
+}
 
 
 def judge(printed: str, computed: float | None) -> str:
@@ -34,7 +39,7 @@ def judge(printed: str, computed: float | None) -> str:
 
 @dataclass(frozen=True, kw_only=True)
 class Row:
-    """One printed result.
+    """One printed number.
 
     Attributes:
         paper: The paper's key.
@@ -43,6 +48,8 @@ class Row:
         computed: zfr's value in the same unit, or None if none can be computed.
         verdict: "agrees", "truncated", "differs" or "not-reproducible".
         note: For a declared difference, its likely cause and what it changes.
+        kind: "result" if the number tests the paper's method. Otherwise it is an "input", plain
+            "bookkeeping", or "inferred": our calculation was itself inferred from that number.
     """
 
     paper: str
@@ -51,6 +58,12 @@ class Row:
     computed: float | None
     verdict: str
     note: str
+    kind: str = "result"
+
+    @property
+    def digits(self) -> int:
+        """How many significant digits are printed, which is how many an agreement tests."""
+        return len(Decimal(self.printed).as_tuple().digits)
 
     @property
     def problem(self) -> str | None:
@@ -106,6 +119,8 @@ class Entry:
 
     def with_value(self, value: Any) -> "Entry":
         """The same result, judged on a value that was reached elsewhere."""
+        if self.value is None and self.rows:
+            return self  # the paper gives too little, so any value rests on a guess
         if value is not None:
             value = check.numbers(self.name, value)
         if isinstance(self.value, Grid):
@@ -117,45 +132,44 @@ class Entry:
             value = None if value is None else check.single(self.name, value)
             cells = [value]
         pairs = zip(self.rows, cells, strict=bool(self.rows))
-        rows = [_row(row.paper, row.where, row.printed, cell, row.note) for row, cell in pairs]
+        rows = [replace(row, **_judged(row.printed, cell)) for row, cell in pairs]
         return Entry(self.name, value, rows)
-
-
-def record(paper: str) -> dict[str, Any]:
-    """The paper's data file."""
-    check.choice("paper", paper, PAPERS)
-    file = resources.files("zfr.papers") / "data" / f"{paper}.toml"
-    return tomllib.loads(file.read_text(encoding="utf-8"))
-
-
-def _recipes(paper: str) -> Any:
-    return import_module(f"zfr.papers._{paper.replace('-', '_')}")
 
 
 def _arguments(recipe: Callable[..., Any], inputs: dict[str, Any]) -> dict[str, Any]:
     return {name: inputs[name] for name in inspect.signature(recipe).parameters if name in inputs}
 
 
-def _row(paper: str, where: str, printed: str, value: float | None, note: str) -> Row:
+def _judged(printed: str, value: float | None) -> dict[str, Any]:
     computed = float(value) if value is not None and math.isfinite(value) else None
-    verdict = judge(printed, value)
-    return Row(
-        paper=paper, where=where, printed=printed, computed=computed, verdict=verdict, note=note
-    )
+    return {"printed": printed, "computed": computed, "verdict": judge(printed, value)}
+
+
+def _row(paper: str, where: str, printed: str, value: float | None, note: str, kind: str) -> Row:
+    check.choice(f"the kind of {paper}, {where}", kind, KINDS)
+    return Row(paper=paper, where=where, note=note, kind=kind, **_judged(printed, value))
 
 
 def _rows(paper: str, name: str, item: dict[str, Any], value: Any) -> list[Row]:
+    """A table's ``notes`` are by cell. Its ``kinds`` are by cell or by column."""
+    kind = item.get("kind", "result")
     if not isinstance(value, Grid):
-        return [_row(paper, name, item["printed"], value, item.get("note", ""))]
-    places = [f"{value.corner} = {row}, {column}" for row in value.rows for column in value.columns]
-    notes = item.get("notes", {})
-    if unknown := set(notes) - set(places):
-        raise KeyError(f"{paper}, {name} has a note for a cell that does not exist: {unknown}")
-    cells = zip(places, item["printed"].split(), np.ravel(value.values), strict=True)
-    return [
-        _row(paper, f"{name}, {place}", printed, computed, notes.get(place, ""))
-        for place, printed, computed in cells
-    ]
+        return [_row(paper, name, item["printed"], value, item.get("note", ""), kind)]
+    columns = {
+        f"{value.corner} = {row}, {column}": column
+        for row in value.rows
+        for column in value.columns
+    }
+    notes, kinds, texts = item.get("notes", {}), item.get("kinds", {}), item["printed"].split()
+    if unknown := {*notes, *kinds.keys() - value.columns} - columns.keys():
+        raise check.InputError(f"{paper}, {name} has no cell or column called {min(unknown)!r}")
+    if len(texts) != len(columns):
+        raise check.InputError(f"{paper}, {name} prints {len(texts)} cells, not {len(columns)}")
+    rows = []
+    for place, printed, computed in zip(columns, texts, np.ravel(value.values), strict=True):
+        own = kinds.get(place, kinds.get(columns[place], kind))
+        rows.append(_row(paper, f"{name}, {place}", printed, computed, notes.get(place, ""), own))
+    return rows
 
 
 def changed(paper: str, **inputs: Any) -> dict[str, Any]:
@@ -163,20 +177,20 @@ def changed(paper: str, **inputs: Any) -> dict[str, Any]:
     own = record(paper)["inputs"]
     for name in inputs:
         check.choice("an input", name, own)
-    refuse = _recipes(paper).check_inputs
+    refuse = recipes(paper).check_inputs
     refuse(**_arguments(refuse, own | inputs))
     return {name: value for name, value in inputs.items() if not np.array_equal(value, own[name])}
 
 
 def entries(paper: str, **inputs: Any) -> list[Entry]:
     """Recompute a paper's results from its own inputs, or with some of them changed."""
-    data, changes, recipes = record(paper), changed(paper, **inputs), _recipes(paper).RESULTS
-    if unmatched := set(recipes) ^ set(data["results"]):
-        raise KeyError(f"{paper} has results without recipes, or the reverse: {unmatched}")
+    data, changes, known = record(paper), changed(paper, **inputs), recipes(paper).RESULTS
+    if unmatched := set(known) ^ set(data["results"]):
+        raise check.InputError(f"{paper} has results without recipes, or the reverse: {unmatched}")
     found = []
     for name, item in data["results"].items():
-        arguments = _arguments(recipes[name], data["inputs"] | changes)
-        value = recipes[name](**arguments)
+        arguments = _arguments(known[name], data["inputs"] | changes)
+        value = known[name](**arguments)
         same = changes.keys().isdisjoint(arguments)
         found.append(Entry(name, value, _rows(paper, name, item, value) if same else []))
     return found
@@ -184,15 +198,15 @@ def entries(paper: str, **inputs: Any) -> list[Entry]:
 
 def untouched_misprints(paper: str, changes: dict[str, Any]) -> list[Misprint]:
     """The misprints whose evidence rests on none of the changed inputs."""
-    module, slips = _recipes(paper), misprints(paper=paper)
+    module, slips = recipes(paper), misprints(paper=paper)
     return [slip for slip in slips if not _arguments(module.MISPRINTS[slip.where], changes)]
 
 
 def ledger(*, paper: str | None = None) -> list[Row]:
-    """A row for each result printed by ``paper``, or by all of ``PAPERS``.
+    """A row for each number printed by ``paper``, or by all of ``PAPERS``.
 
-    >>> [row.verdict for row in ledger(paper="bai")]
-    ['truncated', 'agrees', 'agrees']
+    >>> all(row.problem is None for row in ledger())
+    True
     """
     keys = PAPERS if paper is None else [paper]
     return [row for key in keys for entry in entries(key) for row in entry.rows]
@@ -201,15 +215,15 @@ def ledger(*, paper: str | None = None) -> list[Row]:
 def misprints(*, paper: str | None = None) -> list[Misprint]:
     """The misprinted equations of ``paper``, or of all of ``PAPERS``, with fresh evidence.
 
-    >>> [misprint.where for misprint in misprints(paper="lim-kwon")][-1]
-    'Eq. 10'
+    >>> all(misprint.problem is None for misprint in misprints())
+    True
     """
     found = []
     for key in PAPERS if paper is None else [paper]:
         data = record(key)
         for where, item in data.get("misprints", {}).items():
             text = {name: item[name] for name in ("reads", "should_read", "note", "check")}
-            recipe = _recipes(key).MISPRINTS[where]
+            recipe = recipes(key).MISPRINTS[where]
             values = map(float, recipe(**_arguments(recipe, data["inputs"])))
             evidence = zip(("as_printed", "as_corrected", "expected"), values, strict=True)
             fields: dict[str, Any] = text | dict(evidence)

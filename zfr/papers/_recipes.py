@@ -1,4 +1,4 @@
-"""What a paper's module hands to the ledger.
+"""What a paper's ``recipes.py`` hands to the ledger.
 
 A recipe is a function whose argument names are the inputs that it depends on. The ledger uses the
 names to tell whether a comparison with print still applies when a notebook changes an input. The

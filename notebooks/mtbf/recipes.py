@@ -8,8 +8,7 @@ from scipy import integrate, special
 
 from zfr import Interval, exponential
 from zfr._core import checks as check
-from zfr.papers._ledger import record
-from zfr.papers._recipes import Recipes, area, slope
+from zfr.papers import Recipes, area, record, slope
 
 
 def check_inputs(

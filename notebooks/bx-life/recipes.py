@@ -8,7 +8,7 @@ import numpy as np
 from zfr import bx
 from zfr._core import checks as check
 from zfr._core.rounding import given_percent
-from zfr.papers._recipes import Grid, Recipes, area
+from zfr.papers import Grid, Recipes, area
 
 
 def check_inputs(

@@ -11,11 +11,10 @@ from zfr import EstimateWarning, InputError, LifeData, hazard
 from zfr._core import checks as check
 from zfr._core.life_data import exposure
 from zfr._core.rounding import counted
-from zfr.papers._ledger import record
-from zfr.papers._recipes import Grid, Recipes, area, slope
+from zfr.papers import Grid, Recipes, area, record, slope
 
 
-def after_screen(
+def _after_screen(
     failures: list[float], suspensions: list[float], counts: list[int], screen: float
 ) -> LifeData:
     """The lamps that outlived the screen, on a clock that starts when it ends."""
@@ -55,7 +54,7 @@ def check_inputs(
 
 def _from_data(recipe: Callable[[LifeData], Any]) -> Callable[..., Any]:
     return lambda failures, suspensions, counts, screen: recipe(
-        after_screen(failures, suspensions, counts, screen)
+        _after_screen(failures, suspensions, counts, screen)
     )
 
 
@@ -69,7 +68,7 @@ def _table_1(
     failures: list[float], suspensions: list[float], counts: list[int], screen: float, units: int
 ) -> Grid:
     ages, missions = screen + np.array([0, 400, 900, 1900, 2900]), [50, 100, 200]
-    fit = hazard.fit(after_screen(failures, suspensions, counts, screen))
+    fit = hazard.fit(_after_screen(failures, suspensions, counts, screen))
     values = fit.survival(units=units, age=ages[:, None] - screen, mission=missions)
     about = f"the estimate of P(S, T) for {counted(units, 'lamp')}"
     return Grid("S", [f"{age:g}" for age in ages], [f"T = {t}" for t in missions], values, about)

@@ -4,7 +4,7 @@ import numpy as np
 
 from zfr import binomial, ordering
 from zfr._core import checks as check
-from zfr.papers._recipes import Recipes
+from zfr.papers import Recipes
 
 
 def check_inputs(levels: list[float], confidence: float, shape_range: list[float]) -> None:

@@ -9,7 +9,7 @@ from scipy import optimize
 
 from zfr import binomial, overtest
 from zfr._core import checks as check
-from zfr.papers._recipes import Grid, Recipes, area, slope
+from zfr.papers import Grid, Recipes, area, slope
 
 _SECONDS_A_YEAR = 365.25 * 86400
 _TAILS = ("uniform", "wedge", "exponential-linear", "triangle")
