@@ -48,9 +48,30 @@ def test_nbval_fails_on_a_cell_deep_in_a_long_table(project):
 
 
 @pytest.mark.slow
-def test_nbval_fails_on_changed_data_in_a_figure(project):
-    edit(project / LESSON, "reliability ** (ages**b)", "reliability ** (1.01 * ages**b)")
-    assert "data digest" in nbval(project, LESSON, 1)
+def test_the_gate_fails_on_a_figure_drawn_with_the_wrong_tail(project):
+    """Only the markers differ between Ackermann and Osborn's Figures 10 and 11."""
+    name = "notebooks/overtest/reproduction-simulation.ipynb"
+    call = 'credibility(axes, \\"lognormal\\", \\"{}\\")'
+    edit(project / name, call.format("uniform"), call.format("wedge"))
+    (project / "pytest.ini").touch()
+    with pytest.raises(CommandError, match=r"(?s)data digest.*no longer gives its stored outputs"):
+        gate._nbval(name, project, project / "mark")
+
+
+@pytest.mark.slow
+def test_nbval_fails_on_a_changed_scale_limit_or_last_digit_in_a_figure(project):
+    drawing = "with figure('', 'x', 'y', yscale='linear', ylim=(0.5, 1)) as ax:\n"
+    drawing += "    ax.plot([1, 2], [0.6, 0.9997])"
+    sources = ["from zfr.notebook import figure", *[drawing] * 4]
+    path = project / "notebooks/practice/one.ipynb"
+    nbformat.write(nbformat.v4.new_notebook(cells=[*map(nbformat.v4.new_code_cell, sources)]), path)
+    notebook = kernel.execute(path)
+    mutations = {"linear": "log", "0.5": "0.1", "0.9997": "0.99999"}
+    for cell, (old, new) in zip(notebook.cells[2:], mutations.items(), strict=True):
+        cell.source = cell.source.replace(old, new)
+    nbformat.write(notebook, path)
+    done = python("-c", gate._PYTEST, "--nbval", "-q", path.name, cwd=path.parent, status=1)
+    assert "3 failed, 2 passed" in done.stdout
 
 
 @pytest.mark.slow

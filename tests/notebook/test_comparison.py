@@ -29,7 +29,7 @@ def output(monkeypatch):
 def test_the_verdict_is_on_the_value_that_was_given(output):
     paper = Reproduction("bai")
     paper.compare({MEAN: 1.651})
-    assert re.search("<td>1.651</td><td><mark>agrees. Not the ledger", output())
+    assert re.search("<td>1.651</td><td><mark>agrees to 3 digits. Not the ledger", output())
     paper.compare({MEAN: 1.7})
     assert "<td>1.70</td><td><mark>differs" in output()
 
@@ -98,8 +98,21 @@ def test_the_effects_share_out_every_difference_once(output):
     assert sorted(linked) == sorted(item.where for item in [*differing, *misprints()])
 
 
+def test_one_paper_shows_its_differences(output):
+    show_ledger("bai")
+    assert f"- [{MEAN}]" in output()
+
+
+def test_a_guess_is_not_held_against_a_paper_that_gives_too_little(output):
+    """Copies of the released notebook pass their value for a B10 life."""
+    Reproduction("lim-kwon").compare({"Figure 3, confidence of the plan (%)": 87.84})
+    assert "<td>none</td><td><mark>not-reproducible</mark>" in output()
+
+
 def test_the_counts_are_of_the_papers_chosen(output):
     show_ledger(["bai"])
-    assert "<td>All</td><td>3</td><td>2</td><td>1</td>" in output()
+    text = output()
+    assert "<td>Bai et al.</td><td>3</td><td>2</td><td>1 digit</td><td>1</td>" in text
+    assert "Smiriga" not in text
     with pytest.raises(InputError, match=PAPERS[0]):
         show_ledger(["bay"], effect="slip")

@@ -8,7 +8,7 @@ from helpers import ROOT
 
 from zfr import bx
 from zfr.cli import main
-from zfr.papers import PAPERS, _ledger, ledger, misprints
+from zfr.papers import PAPERS, Row, _ledger, headline, ledger, misprints
 
 
 @pytest.mark.parametrize(
@@ -36,9 +36,48 @@ def test_every_difference_is_declared_and_every_correction_holds(paper):
     assert [item for item in [*rows, *misprints(paper=paper)] if item.problem] == []
 
 
+@pytest.mark.parametrize(
+    ("printed", "digits"), [("0.8", 1), ("0.0650", 3), ("1.354e-5", 4), ("-2.783e-7", 4), ("23", 2)]
+)
+def test_the_digits_that_an_agreement_tests(printed, digits):
+    assert row(printed).digits == digits
+
+
+def row(printed, verdict="agrees", kind="result"):
+    return Row(paper="", where="", printed=printed, computed=0, verdict=verdict, note="", kind=kind)
+
+
+def test_a_headline_counts_results_alone():
+    rows = [row("0.8"), row("0.811"), row("1.65432", "differs"), row("9", "not-reproducible")]
+    rows += [row("12989", kind="inferred"), *[row("142", "differs", "bookkeeping")] * 2]
+    assert headline(rows) == (
+        "4 printed results: 2 agree to 1–3 digits, 1 differs, 1 cannot be reproduced. "
+        "Not counted: 2 bookkeeping values, 1 inferred value."
+    )
+
+
+@pytest.mark.parametrize(
+    ("paper", "where", "verdict", "kind"),
+    [
+        ("lim-kwon", "Figure 3, confidence of the plan (%)", "not-reproducible", "result"),
+        ("filippov-zamiatina", "Duration, mean for r = n", "agrees", "result"),
+        ("filippov-zamiatina", "Eq. 5, time of the last failure", "not-reproducible", "input"),
+        ("smiriga", "Data, lamps tested", "agrees", "bookkeeping"),
+        (
+            "smiriga",
+            "Data, stopping times of the replacements, failure = 1, shots",
+            "agrees",
+            "inferred",
+        ),
+    ],
+)
+def test_a_paper_is_judged_by_what_it_gives_and_declares(paper, where, verdict, kind):
+    (found,) = (one for one in ledger(paper=paper) if one.where == where)
+    assert (found.verdict, found.kind) == (verdict, kind)
+
+
 def test_a_note_without_a_difference_is_a_problem():
-    row = next(row for row in ledger(paper="bai") if row.verdict == "agrees")
-    assert "gone away" in replace(row, note="once differed").problem
+    assert "gone away" in replace(row("0.8"), note="once differed").problem
 
 
 def test_a_changed_formula_fails_verify(monkeypatch, capsys):
@@ -54,7 +93,7 @@ def test_json_has_the_documented_fields(capsys):
     rows = json.loads(capsys.readouterr().out)
     assert len(rows) > 800
     assert {tuple(row) for row in rows} == {
-        ("paper", "where", "printed", "computed", "verdict", "note")
+        ("paper", "where", "printed", "computed", "verdict", "note", "kind", "digits")
     }
     upper = next(row for row in rows if row["where"] == "Limits, upper")
     assert (upper["printed"], round(upper["computed"], 2)) == ("735.3", 1311.36)

@@ -174,7 +174,7 @@ def test_false_alarms_are_rare_and_a_jumpy_check_is_caught(monkeypatch):
     assert any(one.broken for one in _alarms.lives(design, 150))
 
 
-@pytest.mark.slow
+@pytest.mark.extended
 def test_the_command_gives_the_figures_of_the_page():
     printed = python("-m", "zfr", "coverage", "--quick").stdout
     assert len(figures(PAGE)) > 40

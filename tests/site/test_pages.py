@@ -190,33 +190,33 @@ def test_no_page_holds_a_path_of_a_machine(site):
         assert leaked_paths(parse(page).text) == [], page
 
 
-def test_next_leads_from_lesson_to_lesson(site):
-    page, visited = site / "book/index.html", []
+def test_the_parts_of_the_contents(site):
+    captions = parse(site / "book/index.html").select("nav.bd-docs-nav .caption-text")
+    parts = ["Get an answer", "The five papers", "Core course", "Electives", "Your own data"]
+    assert [caption.text for caption in captions] == [*parts, "Reference"]
+
+
+def test_next_follows_the_course_as_the_trainers_page_lists_it(site):
+    page, visited = site / "notebooks/success-run/lesson.html", []
     while page.stem != "training":
-        link = parse(page).select_one("a.right-next")
-        page = (page.parent / link["href"]).resolve()
         visited.append(page)
-    lessons = {path.resolve() for path in site.glob("notebooks/*/lesson.html")}
-    assert {*visited[:9], *visited[11:16]} == lessons
-    assert [path.stem for path in visited[9:11] + visited[16:]] == [
-        "misreadings",
-        "capstone",
-        "problems",
-        "capstone-electronics",
-        "training",
-    ]
-    trainer = parse(page)
-    core_and_electives = trainer.select(".zfr-table")[:2]
-    timed = [cell.text for one in core_and_electives for cell in one.select("td:first-child")[:-1]]
-    titles = [parse(p).article.h1.text for p in visited[:-1]]
-    core = [*titles[:5], *titles[8:11]]
-    assert timed == [title.removesuffix("#") for title in core + titles[5:8] + titles[11:]]
+        page = (page.parent / parse(page).select_one("a.right-next")["href"]).resolve()
+    core, electives = (
+        [cell.text for cell in table.select("td:first-child")[:-1]]
+        for table in parse(page).select(".zfr-table")[:2]
+    )
+    assert [parse(one).article.h1.text.removesuffix("#") for one in visited] == core + electives
+    assert visited[len(core) - 1].stem == "capstone"
+    assert {path.resolve() for path in site.glob("notebooks/*/lesson.html")} <= {*visited}
+    marked = ["This is an elective." in parse(one).article.text for one in visited]
+    assert marked == [False] * len(core) + [True] * len(electives)
 
 
-def test_no_import_is_shown_or_offered(site):
+def test_only_a_reproduction_shows_imports_and_no_page_shows_sliders(site):
     for page in site.glob("notebooks/*/*.html"):
-        code = parse(page).select(".cell_input")
-        assert not any(re.search(r"\bimport ", cell.text) for cell in code), page
+        code = "".join(cell.text for cell in parse(page).select(".cell_input"))
+        assert ("import " in code) == page.stem.startswith("reproduction"), page
+        assert not re.search(r"ipywidgets|widget-view|to see the sliders", str(parse(page))), page
 
 
 @pytest.mark.browser
