@@ -44,10 +44,6 @@ def _failing(reliability: float, confidence: float) -> Any:
     return 1 - bx.median_reliability(reliability=reliability, confidence=confidence)
 
 
-def _plan_confidence(life: float, reliability: float, n: int, duration: float, shape: float) -> Any:
-    return bx.confidence(life=life, reliability=reliability, n=n, duration=duration, shape=shape)
-
-
 def _eq_10() -> tuple[float, float, float]:
     reliability, tolerance = 0.9, 0.01
     printed = exp(-log(2) * log(reliability) / log(1 - tolerance))
@@ -61,9 +57,8 @@ def _density(t: float) -> float:
 
 
 RESULTS: Recipes = {
-    "Figure 3, confidence of the plan (%)": lambda life, reliability, n, duration, shape: (
-        100 * _plan_confidence(life, reliability, n, duration, shape)
-    ),
+    # The caption gives no x, so any value would rest on a guess of ours.
+    "Figure 3, confidence of the plan (%)": lambda: None,
     "Table 1": _table_1,
     "Example 1, B10 at 70%": lambda: _failing(0.9, 0.7),
     "Example 1, B20 at 90%": lambda: _failing(0.8, 0.9),
