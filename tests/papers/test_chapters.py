@@ -6,6 +6,7 @@ import shlex
 import subprocess
 import sys
 from pathlib import Path
+from types import SimpleNamespace
 from unittest.mock import Mock
 
 import nbformat
@@ -98,7 +99,7 @@ def test_every_number_on_the_opening_page_is_checked_by_the_chapter(folder):
     text = re.sub(r"(?m)^\| (Table|Figure|Eq\.) [\w ]+\|", "", after_the_citation)
     cells = [cell for page in pages(folder).values() for cell in code(page)]
     cells.append(nbformat.v4.new_markdown_cell(text))
-    assert unchecked(nbformat.v4.new_notebook(cells=cells)) == []
+    assert unchecked(SimpleNamespace(cells=cells)) == []
 
 
 @every_chapter

@@ -43,8 +43,13 @@ def test_the_digits_that_an_agreement_tests(printed, digits):
     assert row(printed).digits == digits
 
 
+def test_a_digit_that_is_gained_by_a_carry_is_not_tested():
+    assert [replace(row("1.00"), computed=value).digits for value in (0.998, 1.002)] == [2, 3]
+
+
 def row(printed, verdict="agrees", kind="result"):
-    return Row(paper="", where="", printed=printed, computed=0, verdict=verdict, note="", kind=kind)
+    judged = {"printed": printed, "computed": float(printed), "verdict": verdict}
+    return Row(paper="", where="", note="", kind=kind, **judged)
 
 
 def test_a_headline_counts_results_alone():

@@ -103,6 +103,11 @@ def _explained(item: Row | Misprint) -> str:
     return f"The text consulted reads {item.printed}{ours}. {item.note}"
 
 
+def _listed(difference: Difference) -> str:
+    advice = f" **{difference.advice}**" if difference.advice else ""
+    return f"- {link(difference)}. {_explained(difference.item)}{advice}"
+
+
 def _counts(rows: list[Row]) -> list[object]:
     results = [row for row in rows if row.kind == "result"]
     agreeing = [row for row in results if row.verdict == "agrees"]
@@ -143,6 +148,6 @@ def show_ledger(paper: str | Sequence[str] | None = None, *, effect: str | None 
     parts = []
     for key in papers:
         chosen = [found for found in differences(key) if effect in (None, found.effect)]
-        lines = [f"- {link(found)}. {_explained(found.item)}" for found in chosen]
+        lines = [_listed(found) for found in chosen]
         parts += [f"**{record(key)['authors']}**", "\n".join(lines)] if lines else []
     say("\n\n".join(parts) or "**There are none.**")

@@ -62,8 +62,13 @@ class Row:
 
     @property
     def digits(self) -> int:
-        """How many significant digits are printed, which is how many an agreement tests."""
-        return len(Decimal(self.printed).as_tuple().digits)
+        """How many significant digits an agreement with the printed value tests."""
+        shown = Decimal(self.printed)
+        digits = len(shown.as_tuple().digits)
+        if self.verdict == "agrees" and digits > 1:
+            # 0.998 printed as 1.00 gains a digit by the carry, but is tested only to two.
+            digits -= max(0, shown.adjusted() - Decimal(f"{self.computed:.9g}").adjusted())
+        return digits
 
     @property
     def problem(self) -> str | None:
