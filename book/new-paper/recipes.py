@@ -16,7 +16,13 @@ def check_inputs(reliability: float, confidence: float, sizes: list[int]) -> Non
 
 def _table_1(sizes: list[int], confidence: float) -> Grid:
     values = binomial.reliability(n=np.c_[sizes], confidence=confidence)
-    return Grid("n", [f"{n:g}" for n in sizes], ["R"], values, "the reliability shown")
+    rows = [f"{n:g}" for n in sizes]
+    return Grid(corner="n", rows=rows, columns=["R"], values=values, about="the reliability shown")
+
+
+def _eq_1() -> tuple[float, float, float]:
+    """One quantity by the printed form, by the corrected form and by an independent route."""
+    return 0.1**10, 0.1 ** (1 / 10), binomial.reliability(n=10, confidence=0.9)
 
 
 RESULTS: Recipes = {
@@ -27,4 +33,4 @@ RESULTS: Recipes = {
     ),
 }
 
-MISPRINTS: Recipes = {}
+MISPRINTS: Recipes = {"Eq. 1": _eq_1}

@@ -25,7 +25,7 @@ FOLDERS = [ROOT / "notebooks" / record(key)["folder"] for key in PAPERS]
 every_chapter = pytest.mark.parametrize("folder", FOLDERS, ids=lambda folder: folder.name)
 every_page = pytest.mark.parametrize("path", REPRODUCTIONS, ids=name)
 ROW = re.compile(
-    r"\| (?P<kind>Table|Figure|Eq\.) (?P<first>\w+)(?: to (?P<last>\w+))? \| .+ \| "
+    r"\| (?P<kind>Table|Figure|Eq\.)s? (?P<first>\w+)(?: (?:to|and) (?P<last>\w+))? \| .+ \| "
     r"\[(?P<status>recomputed|redrawn|only stated)\]\((?P<page>[\w.-]+)#(?P<anchor>[\w-]+)\) \|"
 )
 #: How a page names each kind of item where it shows one.
@@ -75,7 +75,7 @@ def labels(row):
 
 
 def inventory(folder):
-    lines = re.findall(r"(?m)^\| (?:Table|Figure|Eq\.) .*", opening(folder))
+    lines = re.findall(r"(?m)^\| (?:Table|Figure|Eq\.)s? .*", opening(folder))
     assert [line for line in lines if not ROW.fullmatch(line)] == []
     return [ROW.fullmatch(line) for line in lines]
 
@@ -96,7 +96,7 @@ def test_the_opening_page_has_its_parts(folder):
 @every_chapter
 def test_every_number_on_the_opening_page_is_checked_by_the_chapter(folder):
     after_the_citation = opening(folder).partition("## The question")[2]
-    text = re.sub(r"(?m)^\| (Table|Figure|Eq\.) [\w ]+\|", "", after_the_citation)
+    text = re.sub(r"(?m)^\| (Table|Figure|Eq\.)s? [\w ]+\|", "", after_the_citation)
     cells = [cell for page in pages(folder).values() for cell in code(page)]
     cells.append(nbformat.v4.new_markdown_cell(text))
     assert unchecked(SimpleNamespace(cells=cells)) == []
@@ -120,7 +120,9 @@ def test_the_inventory_leads_to_what_it_promises(folder):
     for row in inventory(folder):
         section = places[row["page"]][row["anchor"]]
         if row["kind"] != "Eq." and row["status"] != "only stated":
-            assert {*labels(row)} <= items_shown(section, row["kind"]), row[0]
+            assert {*labels(row)} <= items_shown(section, row["kind"]), (
+                f"{row[0]}: no caption in that section matches {SHOWN_AS[row['kind']]}"
+            )
         if row["status"] == "recomputed":
             assert any(map(is_visible, code(section))), row[0]
 

@@ -1,6 +1,7 @@
 """A paper is one folder: adding one, getting one wrong, and editing a copy of one."""
 
 import json
+import re
 import shutil
 
 import pytest
@@ -8,7 +9,7 @@ from helpers import ROOT, copy_project, edit, python
 
 from zfr import InputError
 from zfr.cli import _lab, main
-from zfr.papers import PAPERS, _folders, record
+from zfr.papers import PAPERS, _folders, differences, record
 
 LEDGER = "      - file: notebooks/ledger/ledger\n"
 CHAPTER = """\
@@ -37,7 +38,7 @@ def zfr(project, *arguments, status=0):
 
 def test_a_new_folder_is_verified(with_a_toy):
     rows = json.loads(zfr(with_a_toy, "verify", "--json"))
-    assert [*dict.fromkeys(row["paper"] for row in rows)] == [*PAPERS, "toy"]
+    assert {row["paper"] for row in rows} == {*PAPERS, "toy"}
     verdicts = [row["verdict"] for row in rows if row["paper"] == "toy"]
     assert verdicts == ["agrees", "agrees", "agrees", "differs"]
     edit(with_a_toy / "notebooks/toy/paper.toml", "0.794", "0.749")
@@ -91,22 +92,49 @@ def test_the_mechanism_knows_no_paper():
     assert [one for one in names if any(one in text for text in texts)] == []
 
 
-@pytest.mark.parametrize(
-    ("old", "new", "message"),
-    [
-        ("[inputs]", "[inputs", "notebooks/toy/paper.toml cannot be read"),
-        ('authors = "', 'author = "', "notebooks/toy/paper.toml lacks authors"),
-        ("chapter = 6", 'chapter = "6"', "chapter must be a whole number"),
-        ('printed = "21"', "printed = 21", "its printed value in quotes"),
-        ('key = "toy"', 'key = "other"', "both have the key 'other'"),
-    ],
-)
-def test_a_faulty_folder_is_refused_with_its_cause(tmp_path, monkeypatch, old, new, message):
+@pytest.fixture
+def two_toys(tmp_path, monkeypatch):
+    """Call it to verify the toy beside a second paper, as the files then stand."""
     for folder in ("other", "toy"):
         shutil.copytree(ROOT / "book/new-paper", tmp_path / "notebooks" / folder)
     edit(tmp_path / "notebooks/other/paper.toml", 'key = "toy"', 'key = "other"')
     monkeypatch.setattr(_folders, "BOOK", tmp_path)
-    assert [*_folders._find()] == ["other", "toy"]
-    edit(tmp_path / "notebooks/toy/paper.toml", old, new)
-    with pytest.raises(InputError, match=message):
-        _folders._find()
+
+    def verify():
+        monkeypatch.setattr(_folders, "_FOLDERS", _folders._find())
+        monkeypatch.setattr(_folders, "PAPERS", ("other", "toy"))
+        _folders.recipes.cache_clear()
+        return differences("toy")
+
+    yield verify
+    _folders.recipes.cache_clear()
+
+
+@pytest.mark.parametrize(
+    ("file", "old", "new", "message"),
+    [
+        ("paper.toml", "[inputs]", "[inputs", "notebooks/toy/paper.toml: it cannot be read"),
+        ("paper.toml", 'authors = "', 'author = "', "it lacks authors; author is none of key"),
+        ("paper.toml", "chapter = 6", 'chapter = "6"', "chapter must be a whole number"),
+        ("paper.toml", 'key = "toy"', 'key = "other"', "both have the key 'other'"),
+        ("paper.toml", '"21"', "21", 'size", printed must be text in quotes'),
+        ("paper.toml", '"21"', '"2,100"', "size\", '2,100' is not a plain number"),
+        ("paper.toml", '"21"', '"21 22"', "sample size: a recipe must give one number, or a Grid"),
+        ("paper.toml", '"0.794 0.891"', '"0.794"', "Table 1 prints 1 cells, not 2"),
+        ("paper.toml", '0.891"', '0.891"\nkinds = ["input"]', "kinds must be a table"),
+        ("paper.toml", '0.891"', '0.891"\nkinds.r = "input"', "no cell or column called 'r'"),
+        ("paper.toml", '"bookkeeping"', '"sum"', "the kind 'sum' is none of"),
+        ("paper.toml", 'effect = "number"', "", "a difference needs an effect"),
+        ("paper.toml", 'section = "The example"', "", "a difference needs a section"),
+        ("paper.toml", '"0.1"', '"0.2"', "Example, risk: an undeclared difference"),
+        ("recipes.py", '"Table 1"', '"Table I"', 'RESULTS has no recipe for "Table 1"; paper'),
+        ("recipes.py", "MISPRINTS", "SLIPS", "notebooks/toy/recipes.py: it lacks MISPRINTS"),
+        ("recipes.py", "lambda confidence:", "lambda level:", '"Example, risk" takes level'),
+        ("recipes.py", "return 0.1**10, ", "return ", "must give three values"),
+    ],
+)
+def test_a_faulty_folder_is_refused_with_its_cause(two_toys, tmp_path, file, old, new, message):
+    assert len(two_toys()) == 2
+    edit(tmp_path / "notebooks/toy" / file, old, new)
+    with pytest.raises(InputError, match=re.escape(message)):
+        two_toys()

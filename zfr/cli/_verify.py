@@ -42,7 +42,8 @@ def run(options: Namespace) -> int:
     else:
         for paper in PAPERS if options.paper is None else [options.paper]:
             _print_paper(paper, rows, slips)
-        print(f"\n{len(rows)} printed numbers; {len(slips)} equations or statements fail a check")
+        print(f"\n{len(rows)} printed numbers were compared.")
+        print(f"Equations or statements that fail a check: {len(slips)}")
         print(headlines(rows))
     found = problems([*rows, *slips])
     for problem in found:

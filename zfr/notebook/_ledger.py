@@ -103,23 +103,26 @@ def _explained(item: Row | Misprint) -> str:
     return f"The text consulted reads {item.printed}{ours}. {item.note}"
 
 
-def _listed(difference: Difference) -> str:
-    advice = f" **{difference.advice}**" if difference.advice else ""
-    return f"- {link(difference)}. {_explained(difference.item)}{advice}"
-
-
 def _counts(rows: list[Row]) -> list[object]:
     results = [row for row in rows if row.kind == "result"]
     agreeing = [row for row in results if row.verdict == "agrees"]
     agree, *others = (sum(row.verdict == verdict for row in results) for verdict in VERDICTS)
-    digits = digits_tested(agreeing) if agreeing else ""
+    digits = digits_tested(agreeing).split()[0] if agreeing else ""
     return [len(results), agree, digits, *others, len(rows) - len(results)]
 
 
 def _show_overview(papers: Sequence[str]) -> None:
     """There is no row for all the papers, since the one with the largest tables would rule it."""
     records = [record(key) for key in papers]
-    header = ["Results", "Agree", "To", "Truncated", "Differ", "Not reproducible", "Not counted"]
+    header = [
+        "Results",
+        "Agree",
+        "Digits",
+        "Truncated",
+        "Differ",
+        "Not reproducible",
+        "Not counted",
+    ]
     counts = [[data["authors"], *_counts(ledger(paper=data["key"]))] for data in records]
     table(["Paper", *header], counts)
     lines = ["| Paper | What stands | What not to copy |", "|---|---|---|"]
@@ -148,6 +151,6 @@ def show_ledger(paper: str | Sequence[str] | None = None, *, effect: str | None 
     parts = []
     for key in papers:
         chosen = [found for found in differences(key) if effect in (None, found.effect)]
-        lines = [_listed(found) for found in chosen]
+        lines = [f"- {link(found)}. {_explained(found.item)}" for found in chosen]
         parts += [f"**{record(key)['authors']}**", "\n".join(lines)] if lines else []
     say("\n\n".join(parts) or "**There are none.**")

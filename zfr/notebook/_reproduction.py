@@ -94,7 +94,7 @@ class Reproduction:
         """Count the verdicts and link each difference, for the paper or for one ``part`` of it."""
         data = record(self._paper)
         if part is not None:
-            items = [*data["results"].values(), *data.get("misprints", {}).values()]
+            items = [*data["results"].values(), *data["misprints"].values()]
             check.choice("part", part, sorted({*map(part_of, items)}))
         if self._changes:
             listed = ", ".join(
@@ -132,7 +132,7 @@ class Reproduction:
 
     def evidence(self, where: str, *, as_printed: float, corrected: float, expected: float) -> None:
         """Show a misprint with your evidence: one quantity by each form, and by another route."""
-        check.choice("where", where, record(self._paper).get("misprints", ()))
+        check.choice("where", where, record(self._paper)["misprints"])
         if where not in self._misprints:
             return say(f"The evidence on *{where}* needs the paper's own inputs, so is left out.")
         ledgers = self._misprints[where]

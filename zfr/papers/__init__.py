@@ -5,7 +5,6 @@ that is recomputed is code, in ``recipes.py``. Verdicts are computed from the tw
 """
 
 from zfr.papers._differences import (
-    EFFECTS as EFFECTS,
     Difference as Difference,
     as_csv as as_csv,
     differences as differences,
@@ -18,6 +17,7 @@ from zfr.papers._folders import (
     recipes as recipes,
     record as record,
 )
+from zfr.papers._format import EFFECTS as EFFECTS
 from zfr.papers._headline import (
     digits_tested as digits_tested,
     headline as headline,

@@ -9,16 +9,8 @@ from typing import Any
 
 from zfr._core import checks as check
 from zfr.papers._folders import PAPERS, record
+from zfr.papers._format import EFFECTS
 from zfr.papers._ledger import Misprint, Row, entries, misprints
-
-#: What a difference does, the gravest first. Unlike a verdict, this is our judgement.
-EFFECTS = {
-    "conclusion": "changes a conclusion",
-    "number": "changes a number",
-    "slip": "slip of print or wording",
-    "digit": "last digit",
-    "unpublished": "inputs not published",
-}
 
 
 @dataclass(frozen=True)
@@ -62,7 +54,8 @@ def differences(paper: str) -> list[Difference]:
     ]
     items += [(slip, data["misprints"][slip.where]) for slip in misprints(paper=paper)]
     for item, declared in items:
-        check.choice(f"the effect of {item.where}", declared.get("effect"), EFFECTS)
+        if not item.note:
+            raise check.InputError(f"{paper}, {item.where}: {item.problem}")
         place = part_of(declared), declared["section"]
         found.append(Difference(item, declared["effect"], *place, declared.get("advice", "")))
     return sorted(found, key=lambda difference: [*EFFECTS].index(difference.effect))

@@ -5,6 +5,7 @@ learner's copy of the notebooks cannot move the ledger.
 """
 
 import tomllib
+from collections.abc import Iterable
 from functools import cache
 from importlib import util
 from pathlib import Path
@@ -12,22 +13,11 @@ from types import ModuleType
 from typing import Any
 
 from zfr._core import checks as check
+from zfr.papers._format import recipe_faults, record_faults
 
 _PACKAGE = Path(__file__).resolve().parents[1]
 #: The folder that holds ``notebooks``. A wheel carries it inside the package.
 BOOK = _PACKAGE / "_book" if (_PACKAGE / "_book").is_dir() else _PACKAGE.parent
-
-_NEEDED = (
-    "key",
-    "chapter",
-    "authors",
-    "reference",
-    "question",
-    "stands",
-    "do_not_copy",
-    "inputs",
-    "results",
-)
 
 
 def paper_files(book: Path) -> list[Path]:
@@ -35,23 +25,21 @@ def paper_files(book: Path) -> list[Path]:
     return sorted([*book.glob("notebooks/*/paper.toml"), *book.glob("notebooks/*/recipes.py")])
 
 
+def _refuse(path: Path, faults: Iterable[str]) -> None:
+    if listed := "; ".join(faults):
+        raise check.InputError(f"{path.relative_to(BOOK).as_posix()}: {listed}")
+
+
 def _read(folder: Path) -> dict[str, Any]:
-    name = f"notebooks/{folder.name}/paper.toml"
+    path = folder / "paper.toml"
+    data: dict[str, Any] = {"misprints": {}}
     try:
-        data = tomllib.loads((folder / "paper.toml").read_text(encoding="utf-8-sig"))
+        data |= tomllib.loads(path.read_text(encoding="utf-8-sig"))
     except ValueError as error:
-        raise check.InputError(f"{name} cannot be read: {error}") from None
-    if missing := [key for key in _NEEDED if key not in data]:
-        raise check.InputError(f"{name} lacks {', '.join(missing)}")
-    if not isinstance(data["chapter"], int):
-        raise check.InputError(f"{name}: chapter must be a whole number")
+        _refuse(path, [f"it cannot be read: {error}"])
+    _refuse(path, record_faults(data))
     if not (folder / "recipes.py").is_file():
-        raise check.InputError(f"{name} has no recipes.py beside it")
-    for where, item in data["results"].items():
-        if not isinstance(item.get("printed"), str):
-            raise check.InputError(
-                f'{name}: give "{where}" its printed value in quotes, so that its digits are kept'
-            )
+        _refuse(path, ["it has no recipes.py beside it"])
     return data | {"folder": folder.name}
 
 
@@ -81,8 +69,10 @@ def record(paper: str) -> dict[str, Any]:
 def recipes(paper: str) -> ModuleType:
     """The paper's ``recipes.py``."""
     check.choice("paper", paper, PAPERS)
-    spec = util.spec_from_file_location(f"recipes of {paper}", _FOLDERS[paper] / "recipes.py")
+    path = _FOLDERS[paper] / "recipes.py"
+    spec = util.spec_from_file_location(f"recipes of {paper}", path)
     assert spec and spec.loader  # a file that ends in .py always has them
     module = util.module_from_spec(spec)
     spec.loader.exec_module(module)
+    _refuse(path, recipe_faults(module, record(paper)))
     return module

@@ -3,7 +3,8 @@
 from collections import Counter
 
 from zfr._core.rounding import counted
-from zfr.papers._ledger import KINDS, VERDICTS, Row
+from zfr.papers._format import KINDS
+from zfr.papers._ledger import VERDICTS, Row
 
 #: Each verdict as a verb, for one result and for several.
 _VERBS = {

@@ -14,13 +14,6 @@ from zfr.papers._folders import PAPERS, recipes, record
 from zfr.papers._recipes import Grid
 
 VERDICTS = ("agrees", "truncated", "differs", "not-reproducible")
-#: What a printed number is. Only a result tests the paper, so only results count in a headline.
-KINDS = {
-    "result": "result",
-    "input": "input",
-    "bookkeeping": "bookkeeping value",
-    "inferred": "inferred value",
-}
 
 
 def judge(printed: str, computed: float | None) -> str:
@@ -151,7 +144,6 @@ def _judged(printed: str, value: float | None) -> dict[str, Any]:
 
 
 def _row(paper: str, where: str, printed: str, value: float | None, note: str, kind: str) -> Row:
-    check.choice(f"the kind of {paper}, {where}", kind, KINDS)
     return Row(paper=paper, where=where, note=note, kind=kind, **_judged(printed, value))
 
 
@@ -159,6 +151,8 @@ def _rows(paper: str, name: str, item: dict[str, Any], value: Any) -> list[Row]:
     """A table's ``notes`` are by cell. Its ``kinds`` are by cell or by column."""
     kind = item.get("kind", "result")
     if not isinstance(value, Grid):
+        if len(item["printed"].split()) != 1 or np.ndim(value):
+            raise check.InputError(f"{paper}, {name}: a recipe must give one number, or a Grid")
         return [_row(paper, name, item["printed"], value, item.get("note", ""), kind)]
     columns = {
         f"{value.corner} = {row}, {column}": column
@@ -190,8 +184,6 @@ def changed(paper: str, **inputs: Any) -> dict[str, Any]:
 def entries(paper: str, **inputs: Any) -> list[Entry]:
     """Recompute a paper's results from its own inputs, or with some of them changed."""
     data, changes, known = record(paper), changed(paper, **inputs), recipes(paper).RESULTS
-    if unmatched := set(known) ^ set(data["results"]):
-        raise check.InputError(f"{paper} has results without recipes, or the reverse: {unmatched}")
     found = []
     for name, item in data["results"].items():
         arguments = _arguments(known[name], data["inputs"] | changes)
@@ -226,10 +218,15 @@ def misprints(*, paper: str | None = None) -> list[Misprint]:
     found = []
     for key in PAPERS if paper is None else [paper]:
         data = record(key)
-        for where, item in data.get("misprints", {}).items():
+        for where, item in data["misprints"].items():
             text = {name: item[name] for name in ("reads", "should_read", "note", "check")}
             recipe = recipes(key).MISPRINTS[where]
-            values = map(float, recipe(**_arguments(recipe, data["inputs"])))
+            values = np.ravel(recipe(**_arguments(recipe, data["inputs"]))).astype(float).tolist()
+            if len(values) != 3:
+                raise check.InputError(
+                    f"{key}, {where}: the recipe must give three values, which are those of the "
+                    "printed form, of the corrected form and of an independent route"
+                )
             evidence = zip(("as_printed", "as_corrected", "expected"), values, strict=True)
             fields: dict[str, Any] = text | dict(evidence)
             found.append(Misprint(paper=key, where=where, **fields))
