@@ -28,8 +28,8 @@ class Session:
     def _display(self, data, **_):
         self.outputs += [text for kind, text in data.items() if kind.startswith("text/")]
 
-    def _interact(self, **controls):
-        return lambda function: self.interactive.append((function, controls))
+    def _interact(self, function, **controls):
+        self.interactive.append((function, controls))
 
     def run(self, source):
         """Run one cell. The value of its last line is shown, as a kernel would show it."""
@@ -39,6 +39,7 @@ class Session:
             mock.patch.object(_text, "display", self._display),
             mock.patch.object(figures, "png", lambda _: ""),
             mock.patch("ipywidgets.interact", self._interact),
+            mock.patch("zfr.notebook.is_live", lambda: True),
             redirect_stdout(io.StringIO()) as printed,
         ):
             exec(compile(ast.Module(statements, []), "cell", "exec"), self.names)

@@ -5,7 +5,7 @@ from math import exp, inf, pi, sqrt
 from typing import Any
 
 import numpy as np
-from scipy import optimize
+from scipy import optimize, stats
 
 from zfr import binomial, overtest
 from zfr._core import checks as check
@@ -169,7 +169,20 @@ def _concave_levels() -> tuple[float, float, float]:
     return len(levels), sum(levels > 1 - spread + 1e-9), bent
 
 
+def _box_on_the_example() -> tuple[float, float, float]:
+    """The example curve is a gamma density. The test stress leaves the area f below it."""
+    f, k, example = 1 - 0.1 ** (1 / 5), 3, stats.gamma(10 / 9, scale=10)
+    s = example.ppf(f) / k
+    return f / k, example.cdf(s), area(lambda x: 0.0817626 * x ** (1 / 9) * exp(-x / 10), 0, s)
+
+
 MISPRINTS: Recipes = {
+    "Appendix A, the meaning of confidence": lambda: (
+        1 - 0.97**23,
+        1 - 0.97**24,
+        area(lambda r: r**23, 0.97, 1) / area(lambda r: r**23, 0, 1),
+    ),
+    "Appendix C, the box as a bound": _box_on_the_example,
     "Section 1.1": _most_probable,
     "Section 2, uniform tail": _uniform_tail,
     "Section 2, the exponential": _exponential_strengths,

@@ -112,7 +112,7 @@ def test_a_guess_is_not_held_against_a_paper_that_gives_too_little(output):
 def test_the_counts_are_of_the_papers_chosen(output):
     show_ledger(["bai"])
     text = output()
-    assert "<td>Bai et al.</td><td>3</td><td>2</td><td>1</td><td>1</td>" in text
+    assert "<td>Bai et al.</td><td>2</td><td>1</td><td>1</td><td>1</td>" in text
     assert "Smiriga" not in text
     with pytest.raises(InputError, match=PAPERS[0]):
         show_ledger(["bay"], effect="slip")

@@ -174,8 +174,8 @@ def test_the_papermill_command_runs_in_a_shell(path, tmp_path):
 @every_page
 def test_a_list_given_as_text_is_refused_with_the_flag_to_use(path):
     for key, value in parameters(nbformat.read(path, 4)).items():
-        for text in ("[1, 2]", "1,2", "0.5 0.6") if isinstance(value, list) else ():
-            with pytest.raises(InputError, match=f'-y "{key}: '):
+        for text in ("[0.5, 6]", "0.5,6", "0.5 6") if isinstance(value, list) else ():
+            with pytest.raises(InputError, match=re.escape(f'-y "{key}: [0.5, 6]"')):
                 run_here(path, {key: text})
 
 
@@ -191,10 +191,11 @@ def settings(control):
 @pytest.mark.slow
 @every_chapter
 def test_one_figure_follows_sliders_and_stays_off_the_site(folder):
-    """A widget hides an exception from Papermill and nbval, so its function is called here."""
+    """Neither Papermill nor nbval starts the widget, so its function is called here."""
     cells = [cell for page in pages(folder).values() for cell in code(page)]
-    (cell,) = (cell for cell in cells if "@interact(" in cell.source)
+    (cell,) = (cell for cell in cells if "interact(" in cell.source)
     assert "remove-cell" in tags(cell)
+    assert cell.outputs == [], "no widget may start under Papermill"
     (page,) = (page for page in pages(folder).values() if cell in page.cells)
     session = Session()
     for one in code(page):

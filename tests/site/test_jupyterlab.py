@@ -1,4 +1,4 @@
-"""A calculator in a running JupyterLab."""
+"""Calculators and sliders in a running JupyterLab."""
 
 import os
 import socket
@@ -8,6 +8,7 @@ from contextlib import suppress
 
 import nbformat
 import pytest
+from helpers import ROOT
 from playwright.sync_api import TimeoutError as BrowserTimeout, expect
 
 pytestmark = [pytest.mark.slow, pytest.mark.browser]
@@ -16,6 +17,8 @@ CELLS = [
     'from zfr.notebook import calculator, repeated_tests\nshown = calculator("success-run")',
     'calculator("ordering")',
     "repeated_tests()",
+    "import numpy as np\nfrom zfr.notebook import figure\neq_1 = lambda n, C: (1 - C) ** (1 / n)",
+    nbformat.read(ROOT / "book/new-paper/reproduction.ipynb", 4).cells[-1].source,
     'print("ready")',
 ]
 
@@ -42,7 +45,7 @@ def lab(tmp_path):
 
 
 def test_calculators_in_jupyterlab_with_no_network(browser, lab):
-    tab, outside = browser.new_page(viewport={"width": 1400, "height": 3000}), []
+    tab, outside = browser.new_page(viewport={"width": 1400, "height": 4000}), []
 
     def refuse(route):
         outside.append(route.request.url)
@@ -82,6 +85,12 @@ def test_calculators_in_jupyterlab_with_no_network(browser, lab):
 
     tab.get_by_role("button", name="Run 1,000 tests").click()
     expect(tab.locator(".zfr-experiment")).to_contain_text("In 1,000 simulated")
+
+    picture = tab.locator(".widget-interact img")
+    before = picture.get_attribute("src")
+    tab.locator(".widget-interact .widget-readout").first.fill("80")
+    tab.keyboard.press("Enter")
+    expect(picture).not_to_have_attribute("src", before, timeout=60_000)
 
     last = tab.locator(".jp-CodeCell").nth(len(CELLS) - 1)
     last.locator(".cm-content").fill("shown.answer * 1000")

@@ -216,7 +216,7 @@ def test_only_a_reproduction_shows_imports_and_no_page_shows_sliders(site):
     for page in site.glob("notebooks/*/*.html"):
         code = "".join(cell.text for cell in parse(page).select(".cell_input"))
         assert ("import " in code) == page.stem.startswith("reproduction"), page
-        assert not re.search(r"ipywidgets|widget-view|to see the sliders", str(parse(page))), page
+        assert not re.search(r"ipywidgets|widget-view|interactive\(", str(parse(page))), page
 
 
 @pytest.mark.browser

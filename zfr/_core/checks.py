@@ -14,7 +14,8 @@ Result: TypeAlias = Any
 #: Whole numbers above this are no longer safe in floating-point arithmetic.
 MOST_UNITS = 1e15
 EPSILON = float(np.finfo(float).eps)
-_LIST_AS_TEXT = re.compile(r"\s*[\[(]|[\d.e+-]+[,; ]+[\d.-]")
+#: A bracket, or two numbers apart. "1,200" is left out, since it is more likely one number.
+_LIST_AS_TEXT = re.compile(r"\s*[\[(]|(?!\d{1,3}(,\d{3})+$)[\d.e+-]+[,; ]+[\d.-]")
 
 
 class InputError(ValueError):
@@ -48,7 +49,8 @@ def numbers(name: str, value: ArrayLike | None) -> Floats:
     if array.dtype.kind not in "iuf" or np.ma.is_masked(value):
         problem = f"{name} must be a number or an array of numbers, not {value!r:.60}"
         if isinstance(value, str) and _LIST_AS_TEXT.match(value):
-            problem += f'. Papermill reads a list given with -p as text: use -y "{name}: [1, 2, 3]"'
+            items = value if "[" in value else f"[{', '.join(re.findall(r'[^(),; ]+', value))}]"
+            problem += f'. Papermill reads a list given with -p as text: use -y "{name}: {items}"'
         raise InputError(problem)
     return array.astype(float, copy=False)
 

@@ -22,9 +22,7 @@ def _clean(notebook: Any) -> Any:
         kept = {key: cell.metadata[key] for key in ("tags", "jupyter") if cell.metadata.get(key)}
         cell.metadata = nbformat.from_dict(kept)
         for output in cell.get("outputs", ()):
-            data = output.get("data", {})
-            if data.pop(WIDGET_VIEW, None) and "text/html" not in data:
-                data["text/plain"] = "Run this notebook to see the sliders and their figure."
+            output.get("data", {}).pop(WIDGET_VIEW, None)
     return notebook
 
 

@@ -18,7 +18,7 @@ from zfr.notebook._figure import figure, probability_plot
 from zfr.notebook._ledger import show_ledger
 from zfr.notebook._quoted import quoted
 from zfr.notebook._reproduction import Reproduction
-from zfr.notebook._text import say, table
+from zfr.notebook._text import is_live, say, table
 
 # Only these are promised. The other names above serve the building of the site.
 __all__ = [
@@ -34,6 +34,7 @@ __all__ = [
     "figure",
     "given",
     "given_percent",
+    "is_live",
     "number",
     "percent",
     "probability_plot",
