@@ -9,6 +9,7 @@ import venv
 import pytest
 from helpers import EXAMPLES, ROOT, copy_project, python, skip_unless_in_ci
 
+from zfr._site.project import files
 from zfr.papers import ledger
 
 pytestmark = pytest.mark.extended
@@ -69,9 +70,10 @@ def test_a_git_url_ships_the_book(clean, tmp_path):
         subprocess.run(["git", *command], cwd=source, check=True, capture_output=True)
     clean(*PIP, f"git+{source.as_uri()}")
     (book,) = (tmp_path / "env").glob("[Ll]ib/**/site-packages/zfr/_book")
-    for pattern in ("_*.yml", "book/**/*.*", "notebooks/*/*.ipynb", "notebooks/**/*.csv"):
-        ours, theirs = ({p.relative_to(top) for p in top.glob(pattern)} for top in (source, book))
+    for folder in ("book", "notebooks"):
+        ours, theirs = ({p.relative_to(top) for p in files(top / folder)} for top in (source, book))
         assert ours == theirs
+    assert {path.name for path in book.glob("_*.yml")} == {"_config.yml", "_toc.yml"}
     assert "truncated" in clean("-m", "zfr", "verify", "bai").stdout
 
 
