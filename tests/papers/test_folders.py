@@ -101,6 +101,7 @@ def two_toys(tmp_path, monkeypatch):
     monkeypatch.setattr(_folders, "BOOK", tmp_path)
 
     def verify():
+        _folders._read.cache_clear()
         monkeypatch.setattr(_folders, "_FOLDERS", _folders._find())
         monkeypatch.setattr(_folders, "PAPERS", ("other", "toy"))
         _folders.recipes.cache_clear()

@@ -81,6 +81,11 @@ def test_a_paper_is_judged_by_what_it_gives_and_declares(paper, where, verdict, 
     assert (found.verdict, found.kind) == (verdict, kind)
 
 
+def test_rows_and_misprints_come_in_the_papers_order():
+    assert [one.verdict for one in ledger(paper="bai")] == ["truncated", "agrees", "agrees"]
+    assert misprints(paper="lim-kwon")[-1].where == "Eq. 10"
+
+
 def test_a_note_without_a_difference_is_a_problem():
     assert "gone away" in replace(row("0.8"), note="once differed").problem
 

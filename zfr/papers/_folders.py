@@ -30,6 +30,7 @@ def _refuse(path: Path, faults: Iterable[str]) -> None:
         raise check.InputError(f"{path.relative_to(BOOK).as_posix()}: {listed}")
 
 
+@cache
 def _read(folder: Path) -> dict[str, Any]:
     path = folder / "paper.toml"
     data: dict[str, Any] = {"misprints": {}}
@@ -60,7 +61,7 @@ PAPERS = tuple(_FOLDERS)
 
 
 def record(paper: str) -> dict[str, Any]:
-    """The paper's ``paper.toml``, and the name of its ``folder``."""
+    """The paper's ``paper.toml``, and the name of its ``folder``. It is shared: do not edit it."""
     check.choice("paper", paper, PAPERS)
     return _read(_FOLDERS[paper])
 
