@@ -50,7 +50,7 @@ def numbers(name: str, value: ArrayLike | None) -> Floats:
         problem = f"{name} must be a number or an array of numbers, not {value!r:.60}"
         if isinstance(value, str) and _LIST_AS_TEXT.match(value):
             items = value if "[" in value else f"[{', '.join(re.findall(r'[^(),; ]+', value))}]"
-            problem += f'. Papermill reads a list given with -p as text: use -y "{name}: {items}"'
+            problem += f'. If it is a list for Papermill, use -y "{name}: {items}" and not -p'
         raise InputError(problem)
     return array.astype(float, copy=False)
 
