@@ -24,7 +24,7 @@ STYLE_SHEET = FOLDER / "calculators.css"
 #: As it loads, a file may use those before it, and ``catalogue`` may use them all.
 _ORDER = {
     "statistics": "search normal tails sampling binomial exponential",
-    "answers": "rounding wording reading shared",
+    "answers": "rounding wording numbers reading shared",
     "view": "axis chart calculator",
 }
 
@@ -53,6 +53,10 @@ def joined(paths: Iterable[Path]) -> str:
     return "\n".join(path.read_text(encoding="utf-8") for path in paths)
 
 
+def _opening(declared: dict[str, Any]) -> str:
+    return f'"use strict";\nconst zfr = {{ declared: {json.dumps(declared)} }};\n\n'
+
+
 @cache
 def script() -> str:
     """The script that defines ``zfr``. It starts no calculator: ``zfr.start`` does that."""
@@ -60,5 +64,11 @@ def script() -> str:
     declared = COMMON | {"calculators": calculators, "lamps": _flashlamps()}
     shared = [path for folder in _ORDER for path in _in_order(folder)]
     own = [CATALOGUE / f"{name}.js" for name in calculators]
-    opening = f'"use strict";\nconst zfr = {{ declared: {json.dumps(declared)} }};\n\n'
-    return opening + joined([*shared, *own])
+    return _opening(declared) + joined([*shared, *own])
+
+
+def numbers_script() -> str:
+    """A script that defines only ``zfr.numbers``."""
+    return _opening({"patterns": COMMON["patterns"]}) + joined(
+        [FOLDER / "script/answers/numbers.js"]
+    )

@@ -22,7 +22,7 @@ from zfr._site.desk_tables import CUT, TABLES
 from zfr._site.project import fingerprint, package_files
 from zfr._site.scripts import site_script
 from zfr._site.timings import METHOD, timings
-from zfr.notebook import with_answer_box
+from zfr.notebook import BOX_STYLES, with_answer_box
 from zfr.papers import BOOK, as_csv, headline, ledger, paper_files
 from zfr.reports import KINDS, described, example
 from zfr.tables import TEMPLATES, template_workbook
@@ -51,8 +51,8 @@ class Renderer(NbElementRenderer):  # type: ignore[misc]
         return super().render_text_html(data)
 
     def render_markdown(self, data: Any) -> Any:
-        if key := data.output_metadata.get("key"):
-            data = replace(data, content=with_answer_box(data.string, key))
+        if "exercise" in data.output_metadata:
+            data = replace(data, content=with_answer_box(data.string, data.output_metadata))
         return super().render_markdown(data)
 
 
@@ -160,7 +160,8 @@ def _write_files(app: Sphinx) -> None:
     static = Path(app.outdir) / "_static"
     (static / "tables").mkdir(parents=True, exist_ok=True)
     (static / "zfr.js").write_text(site_script(), encoding="utf-8")
-    (static / "calculators.css").write_bytes(STYLE_SHEET.read_bytes())
+    for styles in (STYLE_SHEET, BOX_STYLES):
+        (static / styles.name).write_bytes(styles.read_bytes())
     (static / "ledger.csv").write_text(as_csv(), encoding="utf-8-sig")  # Excel needs the mark
     for name, rows in TABLES.items():
         text = "".join(",".join(row) + "\n" for row in rows())
@@ -182,8 +183,8 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.add_directive("zfr-papers", _Papers)
     app.add_directive("zfr-command", _Command)
     app.add_directive("zfr-report", _ReportKind)
-    app.add_css_file("zfr.css", priority=900)
-    app.add_css_file("calculators.css", priority=900)
+    for name in ("zfr", "calculators", "exercise"):
+        app.add_css_file(f"{name}.css", priority=900)
     app.add_js_file("zfr.js", loading_method="defer")
     app.connect("config-inited", _note_fingerprint)
     app.connect("source-read", _swap_blocks)

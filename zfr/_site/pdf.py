@@ -99,7 +99,7 @@ def write(site: Path, toc: dict[str, Any]) -> None:
     )
     styles = "".join(
         f'<link rel="stylesheet" href="_static/{name}.css">'
-        for name in ("pygments", "zfr", "calculators", "pdf")
+        for name in ("pygments", "zfr", "calculators", "exercise", "pdf")
     )
     document = site / "whole.html"
     document.write_text(

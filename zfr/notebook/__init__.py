@@ -7,14 +7,14 @@ in JupyterLab and on the site, and carries text that nbval can compare.
 from zfr._core.rounding import counted, given, given_percent, number, percent
 from zfr._render.figures import ARROW, BLUE, GREEN, GREY, ORANGE
 from zfr.notebook import studies
-from zfr.notebook._calculator import calculator, repeated_tests
-from zfr.notebook._corrected import SkipCorrected as SkipCorrected, skip_corrected_checks
-from zfr.notebook._exercise import (
-    FEEDBACK_WORDS as FEEDBACK_WORDS,
-    Exercise,
-    variants,
+from zfr.notebook._answer_box import (
+    BOX_STYLES as BOX_STYLES,
+    box_script as box_script,
     with_answer_box as with_answer_box,
 )
+from zfr.notebook._calculator import calculator, repeated_tests
+from zfr.notebook._corrected import SkipCorrected as SkipCorrected, skip_corrected_checks
+from zfr.notebook._exercise import Exercise, variants
 from zfr.notebook._figure import figure, probability_plot
 from zfr.notebook._ledger import show_ledger
 from zfr.notebook._quoted import quoted

@@ -1,24 +1,17 @@
 """Exercises that check an answer without showing it."""
 
-import json
+import hashlib
 import math
 import random
-import tomllib
 from collections.abc import Callable
-from html import escape
-from numbers import Integral, Real
-from pathlib import Path
+from numbers import Real
 from typing import Any
 
 from zfr._core import checks as check
 from zfr._render.text import Output, boxed
-from zfr.notebook._text import say, show
-
-_FEEDBACK = tomllib.loads(Path(__file__).with_name("feedback.toml").read_text(encoding="utf-8"))
-#: The site's script says the same.
-FEEDBACK_WORDS: dict[str, str] = _FEEDBACK["words"]
-_SLIPS: dict[str, str] = _FEEDBACK["slips"]
-_HINT = '<details class="zfr-hint">'
+from zfr.notebook._answer_box import NO_BOX, markup, notebook_script
+from zfr.notebook._marking import FEEDBACK, KINDS, Marking, judge
+from zfr.notebook._text import is_live, say, show
 
 
 def variants(learner: int) -> Callable[..., Any]:
@@ -34,11 +27,21 @@ def variants(learner: int) -> Callable[..., Any]:
 
 
 class Exercise:
-    """Show a question, and keep its answer for :meth:`check`.
+    """Show a question with a box for its answer. With no ``answer``, the box takes sentences.
 
     ``slips`` maps a usual mistake to the value that it gives. Its keys are a message, or one of
     "two-sided", "one-sided", "2r", "2r + 2" and "rounded down". A ``hint`` is shown folded,
     before the solution.
+
+    ``kind`` says how the answer is judged:
+
+    - "exact", such as a plain sum, allows no error. Nor does any answer that is an integer.
+    - "value" allows for steps that were rounded to four digits, and an answer rounded to three.
+    - "lower bound" and "upper bound" do too, and remark on an answer that claims too much.
+    - "test size", a sample size, time or stress that a test must reach, is wrong if it falls short.
+
+    ``tolerance``, a fraction of the answer, replaces that allowance where the route is rougher, as
+    in reading a plot. ``unit`` stands beside the box, and an answer in another unit is wrong.
     """
 
     def __init__(
@@ -48,48 +51,52 @@ class Exercise:
         answer: float | None = None,
         slips: dict[str, float] | None = None,
         hint: str = "",
+        *,
+        kind: str | None = None,
+        unit: str = "",
+        tolerance: float | None = None,
     ) -> None:
-        self._answer = answer
-        self._slips = {_SLIPS.get(key, key): value for key, value in (slips or {}).items()}
-        folded = f"\n\n{_HINT}<summary>Hint</summary>\n\n{hint}\n\n</details>" if hint else ""
-        question = boxed("exercise", f"**Exercise: {title}.** {text}{folded}")
-        metadata = {} if answer is None else {"key": self._key(answer)}
-        show(Output({"text/markdown": question}, metadata))
+        if kind is not None:
+            check.choice("kind", kind, KINDS)
+        if tolerance is not None:
+            check.fraction("tolerance", tolerance)
+        self._answer, self._key = answer, None
+        if answer is not None:
+            worded = {
+                FEEDBACK["slips"].get(one, one): value for one, value in (slips or {}).items()
+            }
+            self._key = Marking(answer, kind, unit, tolerance, worded).key()
+        self._show(title, f"**Exercise: {title}.** {text}", hint)
 
-    def _key(self, answer: float) -> dict[str, Any]:
-        """What the site needs to check an answer. Twelve digits are the same on every machine."""
-        return {
-            "answer": float(f"{answer:.12g}"),
-            "whole": isinstance(answer, Integral),
-            "slips": [[message, float(f"{value:.12g}")] for message, value in self._slips.items()],
-        }
+    def _show(self, title: str, question: str, hint: str) -> None:
+        def with_box(box: str) -> dict[str, str]:
+            folded = f'<details class="zfr-hint"><summary>Hint</summary>\n\n{hint}\n\n</details>'
+            parts = [question, box, folded] if hint else [question, box]
+            return {"text/markdown": boxed("exercise", "\n\n".join(parts))}
 
-    def _matches(self, value: float, target: float, slack: float = 1) -> bool:
-        if isinstance(self._answer, Integral):
-            return value == target
-        scale = 2 * min(target, 1 - target) if 0 < target < 1 else abs(target)
-        return abs(value - target) <= 0.005 * slack * scale
+        if not is_live():  # the site puts the box in, from this metadata
+            key = {"key": self._key} if self._key else {}
+            show(Output(with_box(NO_BOX), {"exercise": title} | key))
+            return
+        # A kernel does not know its notebook's name, so the question stands for the page.
+        page = hashlib.sha256(f"{question}{self._key}".encode()).hexdigest()[:16]
+        show(
+            Output(with_box(markup(title, self._key, page))),
+            Output({"application/javascript": notebook_script(), "text/plain": ""}),
+        )
 
     def feedback(self, value: object) -> str:
         """What :meth:`check` says about ``value``."""
-        if self._answer is None:
+        if self._key is None:
             return "This exercise has no single number as its answer: compare with the solution."
         if value is None:
-            return "Replace `None` with your answer, and run the cell again."
+            return "Type your answer into the box above."
         if isinstance(value, bool) or not isinstance(value, Real) or not math.isfinite(value):
-            return FEEDBACK_WORDS["no_number"]
-        given, answer = float(value), self._answer
-        known = {FEEDBACK_WORDS["correct"]: answer} | self._slips
-        nearest = min(known, key=lambda message: abs(known[message] - given))
-        if self._matches(given, known[nearest]):
-            return nearest
-        if 0 < answer < 1 and given > 1:
-            return FEEDBACK_WORDS["per_cent"]
-        if isinstance(answer, Integral) and answer - 1 < given < answer:
-            return FEEDBACK_WORDS["whole"]
-        if self._matches(given, answer, slack=10):
-            return FEEDBACK_WORDS["close"]
-        return FEEDBACK_WORDS["wrong"]
+            return "Give one plain number, such as 0.9 or 22. The box above also takes units."
+        said = judge(self._key, float(value))
+        if said == FEEDBACK["words"]["wrong"] and self._key["fraction"] and float(value) > 1:
+            return "That looks like per cent. Give a decimal: 0.9, not 90."
+        return said
 
     def check(self, value: object) -> None:
         """Say whether ``value`` is right, and name the slip if it is a usual one."""
@@ -102,16 +109,3 @@ class Exercise:
         ):
             raise AssertionError(f"the solution reaches {worked}, but zfr gives {self._answer}")
         say(f'<details class="zfr-solution"><summary>Solution</summary>\n\n{text}\n\n</details>')
-
-
-def with_answer_box(question: str, key: dict[str, Any]) -> str:
-    """An exercise's Markdown, with the box that the site's script checks put before its hint."""
-    form = (
-        f'<form class="zfr-check" data-key="{escape(json.dumps(key))}">'
-        f"<label>{FEEDBACK_WORDS['label']} "
-        '<input type="text" inputmode="decimal" autocomplete="off" disabled></label> '
-        f"<button disabled>{FEEDBACK_WORDS['check']}</button>"
-        '<p class="zfr-feedback" role="status"></p></form>'
-    )
-    place = question.rindex(_HINT if _HINT in question else "</div>")
-    return f"{question[:place]}{form}\n\n{question[place:]}"

@@ -3,49 +3,18 @@
 zfr.reading = (() => {
   const { code } = zfr.rounding;
   const { fill, Refusal } = zfr.wording;
-  const { kinds, limits, patterns, doubts } = zfr.declared;
-  const PATTERNS = { point: new RegExp(patterns.point), comma: new RegExp(patterns.comma) };
+  const { number, strip, tidy } = zfr.numbers;
+  const { kinds, limits, doubts } = zfr.declared;
   const INFINITY = ["inf", "infinity", "∞"];
-  const RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹";
   /** A caution quotes this many values of each reading. */
   const QUOTED = 3;
 
-  function strip(text, letters) {
-    let [start, end] = [0, text.length];
-    while (start < end && letters.includes(text[start])) start++;
-    while (start < end && letters.includes(text[end - 1])) end--;
-    return text.slice(start, end);
-  }
-
   const count = (text, letter) => text.split(letter).length - 1;
-
-  /** Spreadsheets group thousands with fixed spaces, which must not split a list. */
-  function tidy(text) {
-    const grouped = text.replace(/([0-9])[\xa0\u202f\u2009’](?=[0-9])/g, "$1'");
-    return strip(grouped.replace(/[\xa0\u202f\u2009]/g, " ").replace(/\r/g, "\n"), " \t\n");
-  }
 
   function refusal(message, text, values = {}) {
     const line = [...text.replace(/[ \t\n]+/g, " ")];
     const quoted = line.slice(0, limits.text).join("") + (line.length > limits.text ? "…" : "");
     return new Refusal(message, { ...values, text: quoted });
-  }
-
-  /** 1.5 × 10⁻⁵ as 1.5e-5, and 10⁹ as 1e9. */
-  function withPlainPower(text) {
-    const [, digits = "1", sign, raised] = text.match(/^(?:(.+?) ?× ?)?10(⁻?)([⁰¹²³⁴-⁹]+)$/) ?? [];
-    if (!raised) return text;
-    return `${digits}e${sign && "-"}${[...raised].map((one) => RAISED.indexOf(one)).join("")}`;
-  }
-
-  /** The value, times 10 ** shift, if the decimal mark is the "point" or the "comma"; or null. */
-  function number(typed, mark, shift = 0) {
-    const text = withPlainPower(typed.replaceAll("−", "-"));
-    if (!PATTERNS[mark].test(text)) return null;
-    const plain = text.replace(mark === "point" ? /[,' ]/g : /[.' ]/g, "").replace(",", ".");
-    const [digits, power = 0] = plain.split(/e/i);
-    const value = Number(`${digits}e${Number(power) + shift}`) + 0; // adding 0 mends a negative zero
-    return Number.isFinite(value) ? value : null;
   }
 
   /** The decimal marks to try. A count has no decimals, so its comma groups thousands. */
@@ -198,5 +167,5 @@ zfr.reading = (() => {
     return values;
   }
 
-  return { read, tidy, number, allowed, refusal, endsInTotal };
+  return { read, allowed, refusal, endsInTotal };
 })();

@@ -1,6 +1,7 @@
 // Reading a pasted table of ages, levels or values: the plainest layouts that zfr's readers read.
 zfr.table = (() => {
-  const { allowed, endsInTotal, number, refusal, tidy } = zfr.reading;
+  const { number, tidy } = zfr.numbers;
+  const { allowed, endsInTotal, refusal } = zfr.reading;
   const { Refusal } = zfr.wording;
   const { kinds, limits } = zfr.declared;
 
