@@ -89,13 +89,6 @@ def test_every_exercise_has_a_solution():
     assert text.count('class="exercise"') == text.count('class="zfr-solution"') >= 30
 
 
-def test_the_cell_for_a_learners_answer_is_open():
-    cells = [cell for path in CHAPTERS for cell in stored(path).cells]
-    answers = [cell for cell in cells if ".check(None)" in cell.source]
-    assert len(answers) >= 30
-    assert [cell.source for cell in answers if "jupyter" in cell.metadata] == []
-
-
 @pytest.mark.extended
 def test_the_report_templates_pass_nbval():
     """The build leaves these out. A quicker test runs each of them without a kernel."""

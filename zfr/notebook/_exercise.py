@@ -41,7 +41,9 @@ class Exercise:
     - "test size", a sample size, time or stress that a test must reach, is wrong if it falls short.
 
     ``tolerance``, a fraction of the answer, replaces that allowance where the route is rougher, as
-    in reading a plot. ``unit`` stands beside the box, and an answer in another unit is wrong.
+    in reading a plot. One below 0.002 also asks for a fourth digit.
+
+    ``unit`` stands beside the box, and an answer in another unit is wrong.
     """
 
     def __init__(

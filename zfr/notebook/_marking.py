@@ -73,12 +73,13 @@ class Marking:
     def _roundings(self) -> Iterator[tuple[float, bool]]:
         """The answer to each number of digits, and whether those digits are enough."""
         place = Decimal(self.answer).adjusted()
-        enough = place - 2
+        is_fine = self._allowance < _FOUR_DIGIT_STEPS
+        enough = place - (3 if is_fine else 2)
         if self.is_fraction:
             enough = min(enough, Decimal(1 - self.answer).adjusted() - 1)
         if self.kind == "test size" and self.unit and self.answer > 10:
             enough = max(enough, 0)  # a lab books whole hours or cycles
-        low, high = self._around(self.answer, _THREE_DIGITS)
+        low, high = self._around(self.answer, self._allowance if is_fine else _THREE_DIGITS)
         for last in range(enough - 1, place + 1):
             for direction in ("nearest", KINDS[self.kind or "value"]):
                 value = float(to_place(self.answer, Decimal(1).scaleb(last), direction))

@@ -67,7 +67,9 @@
       entry.write({ typed: field.value, ...box.submitted() });
     });
     for (const name of ["zfr-record", "storage", "pageshow"]) addEventListener(name, show);
-    form.dataset.lmSuppressShortcuts = "true"; // keys typed here are not JupyterLab's commands
+    // JupyterLab would take keys typed here for its commands, and would cancel Enter.
+    form.dataset.lmSuppressShortcuts = "true";
+    field.addEventListener("beforeinput", (event) => event.stopImmediatePropagation());
     for (const control of form.elements) control.disabled = false;
     show();
   }

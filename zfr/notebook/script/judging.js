@@ -10,11 +10,18 @@ zfr.judging = (() => {
     "u",
   );
   const PER_CENT = /%|\bper ?cent\b|\bpct\b/i;
+  const CONFIDENCE = /\b(with|at) [\d.,]+ ?(%|per ?cent) confidence/i;
   const ARITHMETIC = /\b(ln|log|exp|sqrt|minus|not)\b/i;
   const MULTIPLIED = /(\d) *[x*×] *10 *(?:\^|\*\*) *\(?([-−]?\d+)\)?/;
 
   const wordsOf = (text) => text.match(/\p{L}+/gu) ?? [];
   const unitOf = (word) => SPELLINGS.find((spellings) => spellings.includes(word.toLowerCase()));
+
+  /** The power of ten that a text's first word stands for, as "million" does. */
+  function powerOf(text) {
+    const [first] = wordsOf(text);
+    return Object.hasOwn(units.powers, first) ? units.powers[first] : 0;
+  }
 
   /** What to say of a number, and whether the key knows that number. */
   function judge(key, value) {
@@ -25,17 +32,23 @@ zfr.judging = (() => {
   }
 
   /** The digits, their power of ten and their units; or null. "n = 45" is read after its sign. */
-  function parts(typed) {
-    const stated = zfr.numbers.tidy(typed.replace(/^.*[=≈≥≤<>:]/s, ""));
+  function parts(typed, unit) {
+    // The number in a unit such as "per 10,000 hours" is not a second answer.
+    const digitsOf = (text) => text.replace(/\D/g, "");
+    const ownUnit = (per) => (digitsOf(per) === digitsOf(unit ?? "") ? " per " : per);
+    const claim = typed.replace(CONFIDENCE, "").replace(/(per|in|\/) *\d[\d,' ]*/i, ownUnit);
+    const stated = zfr.numbers.tidy(claim.replace(/^.*[=≈≥≤<>:]/s, ""));
     const [, digits, after] = stated.replace(MULTIPLIED, "$1e$2").match(ANSWER) ?? [];
     if (!digits || ARITHMETIC.test(stated)) return null;
-    const [first, ...rest] = wordsOf(after);
-    const scaled = Object.hasOwn(units.powers, first);
     return {
       digits,
-      power: scaled ? units.powers[first] : 0,
+      // If the unit is "thousand cycles", a bare 45 is 45,000 cycles.
+      power: wordsOf(after).length ? powerOf(after) - powerOf(unit ?? "") : 0,
       perCent: PER_CENT.test(after),
-      units: (scaled ? rest : wordsOf(after)).map(unitOf).filter(Boolean),
+      units: wordsOf(after)
+        .filter((word) => !powerOf(word))
+        .map(unitOf)
+        .filter(Boolean),
     };
   }
 
@@ -55,7 +68,11 @@ zfr.judging = (() => {
       const value = zfr.numbers.number(digits, mark, power);
       if (value === null) return [];
       const plain = { value, shown: value, sign: "" };
-      const hundredths = { ...plain, value: zfr.numbers.number(digits, mark, power - 2), sign: "%" };
+      const hundredths = {
+        ...plain,
+        value: zfr.numbers.number(digits, mark, power - 2),
+        sign: "%",
+      };
       if (perCent) return [hundredths];
       if (!key.fraction) return [plain];
       return value > 1 && value <= 100 ? [hundredths] : [plain, hundredths];
@@ -64,7 +81,7 @@ zfr.judging = (() => {
 
   /** `counts` is false for a text that holds no number, which is not an attempt. */
   function feedback(key, typed) {
-    const given = parts(typed);
+    const given = parts(typed, key.unit);
     const judged = (given ? readings(key, given) : []).map((one) => ({
       ...one,
       ...judge(key, one.value),
