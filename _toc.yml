@@ -58,6 +58,7 @@ parts:
       - file: notebooks/practice/problems
       - file: notebooks/practice/capstone-electronics
       - file: book/training
+      - file: book/progress
   - caption: Your own data
     chapters:
       - file: book/own-data

@@ -227,3 +227,15 @@ def test_an_exercise(tab):
     assert "rounded the sample size down" in said.text
     tab.type(box, "45" + Keys.ENTER)  # ln 0.1 / ln 0.95 = 44.9
     assert said.text == "Correct."
+
+
+def test_progress_is_shared_between_the_files_of_a_disk(tab):
+    """Firefox gives each file its own storage."""
+    tab.visit("notebooks/practice/capstone.html")
+    tab.type(tab.find(".zfr-check input"), "1.6" + Keys.ENTER)
+    tab.visit("book/progress.html")
+    first = "[data-page='notebooks/practice/capstone'] li"
+    tab.wait(lambda: tab.find(first).get_attribute("data-state") == "done")
+    tab.driver.execute_script("zfr.record.clear()")
+    tab.visit("notebooks/practice/capstone.html")
+    tab.wait(lambda: tab.find(".zfr-check input").get_property("value") == "")

@@ -19,6 +19,9 @@ CELLS = [
     "repeated_tests()",
     "import numpy as np\nfrom zfr.notebook import figure\neq_1 = lambda n, C: (1 - C) ** (1 / n)",
     nbformat.read(ROOT / "book/new-paper/reproduction.ipynb", 4).cells[-1].source,
+    "from zfr.notebook import Exercise\n"
+    'slips = {"Not $n$, but $n + 1$.": 10_229}\n'
+    'one = Exercise("a sum", "Add $a$ to $b$.", 10_230, slips, "Add.", kind="exact", unit="hours")',
     'print("ready")',
 ]
 
@@ -54,7 +57,8 @@ def test_pages_and_calculators_in_jupyterlab_with_no_network(browser, lab, tmp_p
     tab.route(lambda url: not url.removeprefix("blob:").startswith(lab), refuse)
     tab.goto(f"{lab}?token=t")
     page = tab.locator(".jp-MarkdownViewer:visible")
-    page.get_by_role("link", name="desk table").click(timeout=120_000)
+    expect(page.locator("ol").nth(1).locator("li")).to_have_count(9, timeout=120_000)
+    page.get_by_role("link", name="desk tables").click()
     page.get_by_role("row", name="0.9 0.9 22 38 52 65").wait_for()
     page.get_by_role("link", name="the success run").click()
     expect(page).to_contain_text('calculator("success-run")', timeout=60_000)
@@ -95,6 +99,12 @@ def test_pages_and_calculators_in_jupyterlab_with_no_network(browser, lab, tmp_p
 
     tab.get_by_role("button", name="Run 1,000 tests").click()
     expect(tab.locator(".zfr-experiment")).to_contain_text("In 1,000 simulated")
+
+    exercise = tab.locator(".exercise", has_text="a sum")
+    for typed, says in (("10229", "Not $n$, but $n + 1$."), ("10,230 h", "Correct.")):
+        exercise.locator("input").fill("")
+        exercise.locator("input").press_sequentially(f"{typed}\n")
+        expect(exercise.locator(".zfr-feedback")).to_have_text(says)
 
     picture = tab.locator(".widget-interact img")
     before = picture.get_attribute("src")

@@ -2,15 +2,19 @@
 
 A page stores plain Markdown between ``<!-- zfr-NAME ARGUMENTS -->`` and ``<!-- end -->``, and
 ``zfr refresh`` rewrites it. The site ignores it, and runs the directive ``zfr-NAME`` in its place.
+The same goes for the anchors above the headings of the pages in which lessons look things up.
 """
 
 import re
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
+from myst_parser.mdit_to_docutils.base import default_slugify
+
 from zfr import InputError
 from zfr._calculators.declared import declaration
 from zfr._site.desk_tables import TABLES
+from zfr._site.syllabus import syllabus
 from zfr._site.timings import timings
 from zfr.papers import PAPERS, headline, ledger, record
 from zfr.reports import KINDS, described, example
@@ -20,6 +24,10 @@ BLOCK = re.compile(
     r"(?:(?!<!-- zfr-).*\n)*?<!-- end -->$",
     re.MULTILINE,
 )
+#: JupyterLab keeps the capitals in a heading's own anchor, so a link would open these at the top.
+_LOOKED_UP = ("book/reference/glossary.md", "book/reference/tables.md")
+_ANCHOR = re.compile(r'^<a id="[^"]*"></a>$', re.MULTILINE)
+_HEADING = re.compile(rf"(?:{_ANCHOR.pattern}\n\n)?^(?P<line>##+ (?P<title>.*))", re.MULTILINE)
 
 
 def _table(header: Sequence[str], *rows: Sequence[str]) -> str:
@@ -38,10 +46,27 @@ def papers(page: str, paper: str) -> str:
     return _table(["Paper", "Its question"], *rows)
 
 
+def course(root: Path, page: str) -> str:
+    """The pages with exercises, linked from ``page``. Those of the core course are numbered."""
+    blocks = []
+    for place, (caption, pages) in enumerate(syllabus(root).items()):
+        links = [f"[{one.title}]({'../' * page.count('/')}{one.name}.ipynb)" for one in pages]
+        marks = ["-" if place else f"{count}." for count, _ in enumerate(pages, 1)]
+        lines = [f"{mark} {link}" for mark, link in zip(marks, links, strict=True)]
+        blocks += [f"**{caption}**", "\n".join(lines)]
+    return "\n\n".join(blocks)
+
+
 def _markdown(root: Path, page: str, name: str, arguments: list[str]) -> str:
     match name, arguments:
         case "cover", []:
             return ""
+        case "course", []:
+            return course(root, page)
+        case "progress", []:
+            return (
+                "Only the site can show your progress. [The start page](start.md) lists the course."
+            )
         case "papers", []:
             return papers(page, "{authors}")
         case "headline", [key]:
@@ -81,7 +106,11 @@ def refreshed(root: Path, page: str) -> str:
         body = _markdown(root, page, block["name"], block["arguments"].split())
         return "\n\n".join(filter(None, [block["opening"], body, "<!-- end -->"]))
 
-    return _replace((root / page).read_text(encoding="utf-8"), page, fresh)
+    def anchored(heading: re.Match[str]) -> str:
+        return f'<a id="{default_slugify(heading["title"])}"></a>\n\n{heading["line"]}'
+
+    text = _replace((root / page).read_text(encoding="utf-8"), page, fresh)
+    return _HEADING.sub(anchored, text) if page in _LOOKED_UP else text
 
 
 def as_directives(text: str, page: str) -> str:
@@ -91,4 +120,4 @@ def as_directives(text: str, page: str) -> str:
         fence = f"```{{zfr-{block['name']}}}{block['arguments'].rstrip()}\n```"
         return fence + "\n" * (block[0].count("\n") - fence.count("\n"))
 
-    return _replace(text, page, directive)
+    return _replace(_ANCHOR.sub("", text), page, directive)

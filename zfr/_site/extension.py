@@ -16,7 +16,7 @@ from zfr import __version__
 from zfr._calculators.bundle import STYLE_SHEET
 from zfr._calculators.markup import STAND_INS, markup
 from zfr._render.text import table_html
-from zfr._site import addresses, blocks, search, vocabulary
+from zfr._site import addresses, blocks, progress, search, syllabus, vocabulary
 from zfr._site.cover import cover
 from zfr._site.desk_tables import CUT, TABLES
 from zfr._site.project import fingerprint, package_files
@@ -51,8 +51,10 @@ class Renderer(NbElementRenderer):  # type: ignore[misc]
         return super().render_text_html(data)
 
     def render_markdown(self, data: Any) -> Any:
-        if "exercise" in data.output_metadata:
-            data = replace(data, content=with_answer_box(data.string, data.output_metadata))
+        if title := data.output_metadata.get("exercise"):
+            text = with_answer_box(data.string, data.output_metadata)
+            text = text.replace("<div ", f'<div id="{syllabus.anchor(title)}" ', 1)
+            data = replace(data, content=text)
         return super().render_markdown(data)
 
 
@@ -94,6 +96,20 @@ class _Timings(SphinxDirective):
             self.env.note_dependency(str(path))
         header, *rows = timings(paths)
         return [_raw(table_html(header, rows, METHOD))]
+
+
+class _Course(SphinxDirective):
+    """The pages with exercises, in the order in which to take them."""
+
+    def run(self) -> list[nodes.Node]:
+        text = blocks.course(Path(self.env.srcdir), self.env.docname)
+        return self.parse_text_to_nodes(text)
+
+
+class _Progress(SphinxDirective):
+    def run(self) -> list[nodes.Node]:
+        self.env.note_reread()  # any notebook may have gained an exercise
+        return [_raw(progress.markup(Path(self.env.srcdir), _to_top(self.env.docname)))]
 
 
 class _Headline(SphinxDirective):
@@ -160,8 +176,8 @@ def _write_files(app: Sphinx) -> None:
     static = Path(app.outdir) / "_static"
     (static / "tables").mkdir(parents=True, exist_ok=True)
     (static / "zfr.js").write_text(site_script(), encoding="utf-8")
-    for styles in (STYLE_SHEET, BOX_STYLES):
-        (static / styles.name).write_bytes(styles.read_bytes())
+    for path in (STYLE_SHEET, BOX_STYLES, progress.RELAY):
+        (static / path.name).write_bytes(path.read_bytes())
     (static / "ledger.csv").write_text(as_csv(), encoding="utf-8-sig")  # Excel needs the mark
     for name, rows in TABLES.items():
         text = "".join(",".join(row) + "\n" for row in rows())
@@ -179,6 +195,8 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.add_directive("zfr-table", _DeskTable)
     app.add_directive("zfr-cover", _Cover)
     app.add_directive("zfr-timings", _Timings)
+    app.add_directive("zfr-course", _Course)
+    app.add_directive("zfr-progress", _Progress)
     app.add_directive("zfr-headline", _Headline)
     app.add_directive("zfr-papers", _Papers)
     app.add_directive("zfr-command", _Command)
@@ -190,7 +208,9 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("source-read", _swap_blocks)
     app.connect("html-page-context", _drop_thebe, priority=900)
     app.connect("builder-inited", _write_files)
+    app.add_post_transform(addresses.LeftOutLinks)
     app.add_post_transform(addresses.QuestionLinks)
+    app.connect("html-page-context", progress.name_the_page)
     app.connect("doctree-resolved", addresses.keep_former_anchors)
     app.connect("doctree-resolved", vocabulary.add_to_glossary)
     app.connect("html-page-context", search.load_text)

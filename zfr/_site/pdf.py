@@ -1,7 +1,6 @@
 """The whole site as one PDF, printed by Chromium."""
 
 import posixpath
-from collections.abc import Iterator
 from html import escape
 from pathlib import Path
 from typing import Any
@@ -13,21 +12,17 @@ from pypdf import PdfReader
 from zfr import __version__
 from zfr._calculators.links import anchor_of
 from zfr._site.browser import browser
+from zfr._site.syllabus import pages_under
 
 NAME = "zero-failure-reliability.pdf"
 _FOOTER = '<div style="font-size:9px;width:100%;text-align:center" class="pageNumber"></div>'
 _STATIC = "A static view. The site and JupyterLab have the working calculator."
+_NOT_FOR_PAPER = "script, .headerlink, .toctree-wrapper, details.hide, form, .zfr-progress"
 #: Shrinks any formula or table that is wider than the text.
 _FIT = """() => document.querySelectorAll('mjx-container[display] > mjx-math, table').forEach(e => {
   const room = e.closest('div').clientWidth, width = Math.max(e.scrollWidth, e.offsetWidth);
   if (width > room + 1) e.style.zoom = 0.98 * room / width;
 })"""
-
-
-def _pages(entry: dict[str, Any]) -> Iterator[str]:
-    yield entry["file"]
-    for section in entry.get("sections", ()):
-        yield from _pages(section)
 
 
 def _key(page: str, fragment: str = "") -> str:
@@ -55,7 +50,7 @@ def _article(site: Path, page: str, pages: list[str]) -> Any:
     """A page's content, with links made to work inside one document."""
     soup: Any = BeautifulSoup((site / f"{page}.html").read_bytes(), "html.parser")
     article, folder = soup.select_one("article.bd-article"), posixpath.dirname(page)
-    for unwanted in article.select("script, .headerlink, .toctree-wrapper, details.hide, form"):
+    for unwanted in article.select(_NOT_FOR_PAPER):
         unwanted.decompose()
     for folded in article.select("details"):
         folded["open"] = ""
@@ -80,7 +75,7 @@ def write(site: Path, toc: dict[str, Any]) -> None:
     """Print the pages in the order of ``toc``, between the contents and the solutions."""
     parts = {"": [toc["root"]]}
     for part in toc["parts"]:
-        parts[part["caption"]] = [page for entry in part["chapters"] for page in _pages(entry)]
+        parts[part["caption"]] = list(pages_under(part))
     pages = [page for listed in parts.values() for page in listed]
     articles = {page: _article(site, page, pages) for page in pages}
     if solutions := "".join(map(_take_solutions, articles.values())):

@@ -6,7 +6,7 @@ from zfr._calculators import bundle
 from zfr.notebook import box_script
 
 _FOLDER = Path(__file__).with_name("script")
-_ORDER = ("links", "calculators", "printing", "ranking", "search")
+_ORDER = ("links", "calculators", "progress", "relay", "printing", "ranking", "search")
 
 
 def site_script() -> str:

@@ -26,7 +26,7 @@ _KINDS = (
     (r"notebooks/", "The five papers", 0.5),
     (r"book/reference/api$", "API", 0.4),
     (r"book/reference/glossary$", "Glossary", 0.35),
-    (r"book/(contributing|reference/speed)$", "Reference", 0.5),
+    (r"book/(contributing|progress|reference/speed)$", "Reference", 0.5),
     (r"", "Reference", 0.75),
 )
 #: A lesson's last section names other pages' subjects, and not its own.
@@ -84,7 +84,8 @@ def write_text(app: Sphinx, error: Exception | None) -> None:
     """Write the file, once every page has been read."""
     if error:
         return
-    words, pages = vocabulary(app), sorted(app.env.found_docs)
+    words = vocabulary(app)
+    pages = sorted(name for name in app.env.found_docs if "orphan" not in app.env.metadata[name])
     glossary = entries(app.env.get_doctree(GLOSSARY)) if GLOSSARY in pages else {}
     book = {
         "pages": [_page(app, name) for name in pages],

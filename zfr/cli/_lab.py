@@ -14,8 +14,9 @@ _OFFLINE = (
     "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
     "--LabApp.extension_manager=readonly",
 )
-#: Settings that open the front page, render Markdown and offer no news. Jupyter only reads them.
+#: Settings that open the start page, render Markdown and offer no news. Jupyter only reads them.
 _SETTINGS = Path(__file__).with_name("jupyter")
+_FOR_THE_TRAINER = "notebooks/practice/examination.ipynb"
 
 
 def copy_book(root: Path, folder: Path) -> int:
@@ -23,7 +24,7 @@ def copy_book(root: Path, folder: Path) -> int:
     copied = 0
     for path in project.files(root / "notebooks") + project.files(root / "book"):
         target = folder / path.relative_to(root)
-        if not (target.exists() or target.is_symlink()):
+        if not (target.exists() or target.is_symlink() or path == root / _FOR_THE_TRAINER):
             writing.write_whole(target, path.read_bytes())
             copied += 1
     return copied
