@@ -68,13 +68,17 @@ def asked(answer):
 
 
 @pytest.fixture(scope="session")
-def site(tmp_path_factory):
+def shared_folder(tmp_path_factory):
+    """A folder for what one worker makes and all of them use."""
+    own = tmp_path_factory.getbasetemp()
+    return own.parent if "PYTEST_XDIST_WORKER" in os.environ else own
+
+
+@pytest.fixture(scope="session")
+def site(shared_folder):
     """The real book, through the whole gate. The first worker to need it builds it for all."""
-    shared = tmp_path_factory.getbasetemp()
-    if "PYTEST_XDIST_WORKER" in os.environ:
-        shared = shared.parent
-    out = shared / "served" / "under" / "a path"
-    with filelock.FileLock(shared / "site.lock"):
+    out = shared_folder / "served" / "under" / "a path"
+    with filelock.FileLock(shared_folder / "site.lock"):
         if not out.exists():
             python("-m", "zfr", "build", "--out", out)
     return out

@@ -21,6 +21,7 @@ LAYERS = [
     "_calculators",
     "notebook",
     "_site",
+    "_course",
     "_evidence",
     "cli",
 ]

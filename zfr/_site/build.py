@@ -17,7 +17,8 @@ _PAGES = (".md", ".ipynb")
 _TITLE = re.compile(rb'^\s*"?# .*', re.MULTILINE)
 
 
-def _read(root: Path) -> dict[str, bytes]:
+def read_sources(root: Path) -> dict[str, bytes]:
+    """The book's files, by their paths."""
     paths = [root / "_config.yml", root / "_toc.yml"]
     paths += project.files(root / "book") + project.files(root / "notebooks")
     return {path.relative_to(root).as_posix(): path.read_bytes() for path in paths}
@@ -30,11 +31,14 @@ def _outline(name: str, content: bytes) -> bytes:
     return name.encode() + content
 
 
-def _jupyter_book(sources: dict[str, bytes], stage: Path) -> None:
-    """Build the site, reusing the last build only where that cannot leave a stale page."""
+def jupyter_book(sources: dict[str, bytes], stage: Path, unlisted: tuple[str, ...] = ()) -> None:
+    """Build the site, reusing the last build only where that cannot leave a stale page.
+
+    Of the pages that are not in ``_toc.yml``, only those in ``unlisted`` are built.
+    """
     config = yaml.safe_load(sources["_config.yml"])
     # Jupyter Book fails to leave out unlisted pages itself if the folder's name holds brackets.
-    listed = parse_toc_data(yaml.safe_load(sources["_toc.yml"]))
+    listed = {*parse_toc_data(yaml.safe_load(sources["_toc.yml"])), *unlisted}
     pages = [name for name in sources if name.endswith(_PAGES)]
     config["exclude_patterns"] += [name for name in pages if name.rpartition(".")[0] not in listed]
     config["execute"]["execute_notebooks"] = "off"
@@ -64,7 +68,7 @@ def build(root: Path, work: Path, out: Path, *, pdf: bool = False) -> None:
     except filelock.Timeout:
         raise CommandError(f"another build is using {work}: wait for it to end") from None
     with lock:
-        sources, stage = _read(root), work / "stage"
+        sources, stage = read_sources(root), work / "stage"
         chapters = {
             name: content
             for name, content in sources.items()
@@ -75,7 +79,7 @@ def build(root: Path, work: Path, out: Path, *, pdf: bool = False) -> None:
         gate.in_parallel(due.papermill)
         sources |= {name: path.read_bytes() for name, path in due.results.items()}
         # Jupyter Book uses one core, so nbval runs beside it. Both must pass before any publishing.
-        pages = ("Jupyter Book, with warnings as errors", partial(_jupyter_book, sources, stage))
+        pages = ("Jupyter Book, with warnings as errors", partial(jupyter_book, sources, stage))
         gate.in_parallel([pages, *due.nbval])
         site = stage / "_build" / "html"
         if pdf:

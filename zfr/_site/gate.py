@@ -32,7 +32,14 @@ _KILLED_STATUS = (-9, 137)
 #: What nbval, and the rules in notebooks/conftest.py, say of outputs that are out of date.
 _STALE = re.compile("Cell outputs differ|stored without outputs|Unrun reference cell")
 #: The parts of zfr that no chapter loads, as a test confirms. An edit to one reruns no notebook.
-_UNUSED_BY_CHAPTERS = ("_evidence/", "_site/", "cli/", "notebook/reports.py", "reports/")
+_UNUSED_BY_CHAPTERS = (
+    "_course/",
+    "_evidence/",
+    "_site/",
+    "cli/",
+    "notebook/reports.py",
+    "reports/",
+)
 #: Of the calculators' declarations, a notebook stores only the stand-ins, which count instead.
 _DECLARATIONS = ("_calculators/catalogue/", "_calculators/common.toml")
 #: These run the notebooks, and so count although no chapter loads them.
@@ -42,15 +49,22 @@ _RUNNERS = ("_site/gate.py", "_site/kernel.py", "_site/project.py")
 Job: TypeAlias = tuple[str, Callable[[], Any]]
 
 
-def in_parallel(jobs: Sequence[Job]) -> None:
-    """Run named jobs, several at a time, and show progress. The first failure ends them."""
+def in_parallel(jobs: Sequence[Job], note: Callable[[str], None] | None = None) -> dict[str, Any]:
+    """Run named jobs, several at a time, and return their results. The first failure ends them.
+
+    As each one ends, its name is printed, or given to ``note``.
+    """
     # There is one more than there are cores, since a kernel waits while it starts and stops.
     pool = ThreadPoolExecutor(min((os.cpu_count() or 1) + 1, 4))
     try:
         names = {pool.submit(job): name for name, job in jobs}
         for done, future in enumerate(as_completed(names), 1):
             future.result()
-            print(f"  [{done}/{len(jobs)}] {names[future]}")
+            if note:
+                note(names[future])
+            else:
+                print(f"  [{done}/{len(jobs)}] {names[future]}")
+        return {name: future.result() for future, name in names.items()}
     finally:
         pool.shutdown(cancel_futures=True)
 

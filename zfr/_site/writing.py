@@ -9,7 +9,8 @@ from pathlib import Path
 from zfr import InputError
 from zfr._site.project import PACKAGE, CommandError
 
-_MANIFEST = ".zfr-site.json"
+#: Lists the files that a build wrote.
+SITE_MANIFEST = ".zfr-site.json"
 
 
 def outside_package(path: Path) -> Path:
@@ -40,21 +41,21 @@ def write_whole(path: Path, content: bytes) -> None:
         new.replace(path)
 
 
-def check_site_folder(out: Path) -> None:
-    """Refuse to take over a folder that holds something other than a site."""
+def check_out_folder(out: Path, *marks: str) -> None:
+    """Refuse to take over a folder that holds files, unless one of them is among ``marks``."""
     if out.exists() and not out.is_dir():
         raise InputError(f"--out {out} is a file, not a folder")
-    marked = any((out / name).exists() for name in (_MANIFEST, ".buildinfo"))
+    marked = any((out / name).exists() for name in marks)
     if out.exists() and any(out.iterdir()) and not marked:
         raise InputError(f"--out {out} holds other files: name a new or an empty folder")
     if Path.cwd().resolve().is_relative_to(out):
         raise InputError(f"--out {out} holds the working directory: run this from outside it")
 
 
-def publish(site: Path, out: Path) -> None:
+def publish(site: Path, out: Path, manifest_name: str = SITE_MANIFEST) -> None:
     """Put ``site`` in the place of ``out``, keeping files there that no build wrote."""
     out.parent.mkdir(parents=True, exist_ok=True)
-    manifest = out / _MANIFEST
+    manifest = out / manifest_name
     ours = set(json.loads(manifest.read_bytes())) if manifest.exists() else set()
 
     def written_by_a_build(folder: str, names: list[str]) -> list[str]:
@@ -67,7 +68,10 @@ def publish(site: Path, out: Path) -> None:
         listed = [path.relative_to(new).as_posix() for path in new.rglob("*") if path.is_file()]
         if out.exists():
             shutil.copytree(out, new, symlinks=True, ignore=written_by_a_build, dirs_exist_ok=True)
-        (new / _MANIFEST).write_text(json.dumps(sorted(listed)), encoding="utf-8")
+        for folder in sorted({one for file in ours for one in Path(file).parents}, reverse=True):
+            if (new / folder).is_dir() and not any((new / folder).iterdir()):
+                (new / folder).rmdir()
+        (new / manifest_name).write_text(json.dumps(sorted(listed)), encoding="utf-8")
         try:
             if out.exists():
                 out.rename(old)

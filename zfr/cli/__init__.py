@@ -19,6 +19,7 @@ _RUNNING = ("papermill", "ipykernel", "matplotlib", "anywidget")
 _BUILDING = (*_RUNNING, "jupyter_book", "nbval", "sphinx-mathjax-offline", "filelock", "bs4")
 _NEEDS = {
     "build": _BUILDING,
+    "course": (*_BUILDING, "jinja2", "tqdm"),
     "lab": (*_RUNNING, "jupyterlab"),
     "report": ("matplotlib", "filelock"),
     "template": ("openpyxl",),

@@ -32,7 +32,7 @@ def run(options: Namespace) -> int:
     used = (work, root / "book", root / "notebooks")
     if any(out.is_relative_to(folder) or folder.is_relative_to(out) for folder in used):
         raise InputError(f"--out {out} overlaps the sources or the cache: choose another folder")
-    writing.check_site_folder(out)
+    writing.check_out_folder(out, writing.SITE_MANIFEST, ".buildinfo")
     for folder in (work, out, out.parent):
         writing.check_writable(folder)
     if options.pdf:

@@ -21,6 +21,13 @@ def _path(word: str) -> Path:
     return Path(_text(word))
 
 
+def _whole(word: str) -> int:
+    try:
+        return int(_text(word))
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"{_text(word)!r} is not a whole number") from None
+
+
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         raise InputError(f"{message} (see {self.prog} --help)")
@@ -61,6 +68,25 @@ def _declare() -> tuple[argparse.ArgumentParser, dict[str, Any]]:
     )
     lab.add_argument("--port", type=_text, help="the port for JupyterLab")
     lab.add_argument("--ip", type=_text, help="the address for JupyterLab")
+
+    course = command(
+        "course", "Prepare a class: a folder for each learner, and the trainer's keys."
+    )
+    who = course.add_mutually_exclusive_group(required=True)
+    who.add_argument("--learners", type=_whole, metavar="N", help="how many learners there are")
+    who.add_argument("--names", type=_path, metavar="FILE", help="a text file, one name on a line")
+    course.add_argument(
+        "--electives",
+        nargs="+",
+        action="extend",
+        default=[],
+        type=_text,
+        metavar="NAME",
+        help="electives to add to the core course, such as tolerance acceleration; or all",
+    )
+    course.add_argument(
+        "--out", type=_path, default=Path("class"), metavar="DIR", help="the folder (class)"
+    )
 
     report = command("report", "Write a report on your own data, as one HTML file.", add_help=False)
     report.add_argument("kind", nargs="?", type=_text, metavar="KIND", help="the kind of report")
