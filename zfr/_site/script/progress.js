@@ -104,7 +104,8 @@
       one(".zfr-next").replaceChildren(...whereNext(exercises));
       const learner = all.name || record.setting("learner");
       if (document.activeElement !== name) name.value = learner;
-      one(".zfr-record-title").textContent = `Training record of ${learner || "…"}, ${day(Date.now())}`;
+      one(".zfr-record-title").textContent =
+        `Training record of ${learner || "…"}, ${day(Date.now())}`;
       const trouble = record.trouble() && (NOT_KEPT[record.trouble()] ?? NOT_KEPT.damaged);
       if (trouble) one(".zfr-next").append(` ${trouble}. New answers are not being kept.`);
     });
