@@ -114,6 +114,7 @@ def test_no_learners_folder_holds_an_answer_to_the_examination(made):
         text = "".join(held[name].decode() for name in held if name.endswith((".html", ".js")))
         assert not re.search("Marks:|pass mark is|marking-guide", text)
         assert not any(name.endswith(".ipynb") for name in held)
+        assert "^(1/" in rows[0]["solution"]
         for row in rows:
             assert row["solution"][:60] not in paper.text
     guide = parse(made.out / "trainer/marking-guide.html").text
@@ -163,7 +164,8 @@ def test_a_failed_run_changes_nothing_and_a_latecomer_changes_nobody_else(made, 
     assert "no_such_module" in prepare(tmp_path, ["Another"], status=1, cwd=broken).stderr
     assert files(out) == before
 
-    prepare(tmp_path, ["Late Comer", NAMES[1]])
+    said = prepare(tmp_path, ["Late Comer", NAMES[1]]).stdout
+    assert f"{FOLDERS[0]} is no longer in the class" in said
     assert {path.name for path in out.glob("l*")} == {"learner-late-comer", FOLDERS[1]}
     assert files(out / FOLDERS[1]) == files(made.out / FOLDERS[1])
     assert (out / "trainer/marks.txt").exists()

@@ -36,6 +36,7 @@ def test_names_as_editors_save_them(from_names, encoding):
 def test_a_latecomer_on_any_line_changes_nobody_else(from_names):
     before = from_names("B\nD")
     assert {*before} < {*from_names("A\nD\nC\nB")}
+    assert from_names("O'Hare")[0].number == from_names("o’hare")[0].number
     assert numbered(9)[:8] == numbered(8)
 
 
@@ -105,6 +106,13 @@ def test_electives_follow_the_core_in_the_books_order():
         "notebooks/practice/problems",
     ]
     assert len(edition.course(ROOT, ["all"])) == 20
+
+
+def test_the_lessons_that_a_capstone_lacks_are_named():
+    course = edition.course(ROOT, ["tolerance", "acceleration", "capstone-electronics"])
+    *others, missing = (edition.missing_lessons(ROOT, page, course) for page in course)
+    assert {"bayes", "system", "sequential"} <= {*missing}
+    assert not any(others)
 
 
 def page_that_shows(draw):

@@ -63,9 +63,14 @@ def test_an_exercise_with_no_kind_as_in_a_learners_copy(answer, slips, given, sa
             0.900699,
             {0.9006: "Correct.", 0.9007: "round this bound down", 0.903: "Close", 0.8: "Not yet"},
         ),
-        ("lower bound", 0.99937, {0.99937: "Correct.", 0.999: "more digits", 0.995: "Not yet"}),
+        ("lower bound", 0.99937, {0.99937: "Correct.", 0.999: "too few digits", 0.995: "Not yet"}),
         ("upper bound", 51.084, {51.1: "Correct.", 51.08: "round this bound up", 52.5: "Close"}),
-        ("value", 1014.9, {1010: "Correct.", 1016: "Correct.", 1019: "Close", 1000: "more digits"}),
+        (
+            "value",
+            1014.9,
+            {1010: "Correct.", 1016: "Correct.", 1019: "Close", 1000: "too few digits"},
+        ),
+        ("value", 0.8835, {0.88: "too few digits", 0.9: "Not yet"}),
         ("value", -2.3026, {-2.3: "Correct.", 2.3026: "Not yet"}),
     ],
 )
@@ -84,7 +89,7 @@ def test_a_rough_route_may_have_its_own_tolerance():
 def test_a_narrow_tolerance_asks_for_a_fourth_digit():
     asked = exercise(266.572, kind="lower bound", tolerance=0.0005)
     assert asked.feedback(266.5) == "Correct."
-    assert "more digits" in asked.feedback(266)
+    assert "too few digits" in asked.feedback(266)
 
 
 def test_a_slip_inside_the_tolerance_is_not_correct():

@@ -66,6 +66,8 @@ def test_the_site_judges_as_the_notebook_does(exercises, script):
         (SCALED, ["2.58 per 10,000 hours", "2.58/10000 h"]),
         (BOUND, ["at least 81.1% with 90% confidence"]),
         (THOUSANDS, ["45.3", "45.3 thousand cycles", "45.3k", "45,300 cycles"]),
+        (HOURS, ["4130 h, not passed", "4130 hours; no", "Weibayes, t 4,130", "t>4130"]),
+        (BOUND, ["73/90", "0.8111 not shown"]),
         (COLD, ["-40", "−40 °C", "-40 degrees Celsius"]),
     ],
 )
@@ -89,6 +91,9 @@ def test_an_answer_may_be_written_as_an_engineer_writes_it(script, key, texts):
         (BOUND, "0.811%", "Not yet."),
         (BOUND, "50", "Read as 50%. Not yet."),
         (SCALED, "2.58 per 1,000 hours", "Give one plain number"),
+        (BOUND, "p = 0.5 < 0.811", "Give one plain number"),
+        (HOURS, "β = 2, η = 4130 h", "Give one plain number"),
+        (HOURS, "not 4130", "Give one plain number"),
         (COLD, "-40 °F", "The question asks for a number in °C"),
         *(
             (UNITS, text, "Give one plain number")
@@ -100,6 +105,11 @@ def test_no_wrong_or_doubtful_text_is_correct(script, key, text, starts):
     (said,) = script("zfr.judging.feedback", [[key, text]])
     assert said["said"].startswith(starts)
     assert not said["right"]
+
+
+def test_a_verdict_beside_the_number_is_not_called_correct(script):
+    (said,) = script("zfr.judging.feedback", [[HOURS, "4130 h, so it is met"]])
+    assert said["said"].startswith("Correct. Only the number was checked")
 
 
 def test_a_point_groups_thousands_for_a_reader_who_writes_decimal_commas(visit):

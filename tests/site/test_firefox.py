@@ -42,6 +42,7 @@ PREFERENCES = {
     "network.connectivity-service.enabled": False,
     "network.dns.disabled": True,
     "network.trr.mode": 5,  # no DNS over HTTPS either
+    "security.fileuri.strict_origin_policy": True,  # as users have it; geckodriver turns it off
     "services.settings.server": "data:,#remote-settings-dummy/v1",
     "toolkit.telemetry.enabled": False,
     "ui.prefersReducedMotion": 1,  # a control that is still scrolling cannot be clicked

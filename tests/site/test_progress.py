@@ -169,7 +169,7 @@ def test_all_else_works_without_storage(new_learner, fault):
     learner.answer("size a test", "45")
     expect(learner.exercise("size a test").locator(".zfr-right")).to_have_text("Correct.")
     expect(learner.exercise("size a test")).to_contain_text("not keeping your answers")
-    expect(tab.locator(".zfr-answer").first).to_contain_text("22 units")
+    expect(tab.locator(".zfr-calculator .zfr-answer")).to_contain_text("22 units")
     learner.open(PROGRESS)
     learner.load(SAVED)
     assert learner.states() == ["done"] * 8

@@ -17,10 +17,14 @@ START = "book/class/start"
 EXAMINATION = "notebooks/practice/examination"
 CAPSTONE_MARKING = "book/class/marking"
 _TRAINERS_PAGE = "book/training"
+#: A learner has no Python, and so no use for most of these.
 _LEFT_OUT = (
     _TRAINERS_PAGE,
     progress.PAGE,  # which gets a part of its own
     "book/contributing",
+    "book/install",
+    "book/own-data",
+    "book/reference/commands",
     "book/reference/api",
     "book/reference/speed",
 )
@@ -40,6 +44,15 @@ def course(root: Path, electives: list[str]) -> list[Page]:
                 f"--electives: there is no {name!r}. Choose from {', '.join(offered)}, or all"
             )
     return core + [page for name, page in offered.items() if {name, "all"} & {*electives}]
+
+
+def missing_lessons(root: Path, page: Page, course: list[Page]) -> list[str]:
+    """The electives that a capstone draws on, and that the course lacks."""
+    if "capstone" not in page.name:
+        return []
+    text = (root / f"{page.name}.ipynb").read_text(encoding="utf-8").partition("## Where next")[0]
+    linked = dict.fromkeys(re.findall(r"\.\./([\w-]+)/lesson\.ipynb", text))
+    return [name for name in linked if name not in map(_short_name, course)]
 
 
 def _kept(entries: list[dict[str, Any]], course: set[str]) -> list[dict[str, Any]]:

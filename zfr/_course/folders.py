@@ -15,7 +15,16 @@ _OWN_CELL = re.compile(rf"<!--{TAG}(\d+)-->(.*?)<!--end-->", re.DOTALL)
 _NAME = re.compile(r'(?<=<strong class="zfr-learner">)[^<]*')
 _FIGURE = re.compile(r'(?<=_images/)[^"]+')
 #: No page loads these, and they would double a folder's size.
-UNUSED = ("*.map", "*svg*.js", "*mml-*.js", "*-full*.js", "node-main.js", ".buildinfo")
+UNUSED = (
+    "templates",
+    "ledger.csv",
+    "*.map",
+    "*svg*.js",
+    "*mml-*.js",
+    "*-full*.js",
+    "node-main.js",
+    ".buildinfo",
+)
 
 
 class Edition:

@@ -82,9 +82,13 @@ def _folder(name: str, taken: set[str]) -> str:
 
 
 def named(path: Path) -> list[Learner]:
-    """A class from a file of names. A learner's numbers follow the name, and not its line."""
+    """A class from a file of names.
+
+    The numbers follow the folder's name, so a new line, capital or apostrophe changes no paper.
+    """
     learners: list[Learner] = []
     for name in _names(path):
-        number = 1 + int.from_bytes(hashlib.sha256(name.casefold().encode()).digest()) % NUMBERS
-        learners.append(Learner(name, number, _folder(name, {one.folder for one in learners})))
+        folder = _folder(name, {one.folder for one in learners})
+        number = 1 + int.from_bytes(hashlib.sha256(folder.encode()).digest()) % NUMBERS
+        learners.append(Learner(name, number, folder))
     return learners

@@ -49,7 +49,7 @@ def is_marked(page: str) -> bool:
 def _article(page: str) -> Any:
     """A page's content, with nothing that leads to the rest of the site."""
     article: Any = BeautifulSoup(page, "html.parser").select_one("article.bd-article")
-    for unwanted in article.select(".headerlink, .zfr-hint, #where-next"):
+    for unwanted in article.select("script, .headerlink, .zfr-hint, #where-next"):
         unwanted.decompose()
     for link in article.select("a"):
         link.unwrap()
@@ -111,6 +111,12 @@ def _as_text(cell: str) -> str:
     return f"'{cell}" if cell.startswith(("=", "+", "-", "@")) else cell
 
 
+def _in_one_line(solution: str) -> str:
+    """Plain text, in which a power is still a power."""
+    soup = BeautifulSoup(solution.replace("<sup>", "^(").replace("</sup>", ")"), "html.parser")
+    return " ".join(soup.text.replace(r"\(", "").replace(r"\)", "").split())
+
+
 def _write_csv(keys: dict[Learner, list[Key]], path: Path) -> None:
     with path.open("w", encoding="utf-8-sig", newline="") as file:  # Excel needs the mark
         table = csv.writer(file)
@@ -122,7 +128,7 @@ def _write_csv(keys: dict[Learner, list[Key]], path: Path) -> None:
                 answer, *ends = (
                     one.replace(",", "") for one in (key.answer, key.lowest, key.highest)
                 )
-                solution = " ".join(BeautifulSoup(key.solution, "html.parser").text.split())
+                solution = _in_one_line(key.solution)
                 names = map(_as_text, (learner.name, key.page, key.question))
                 table.writerow([*names, answer, key.unit, *ends, _as_text(solution)])
 

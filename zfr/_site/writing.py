@@ -52,11 +52,15 @@ def check_out_folder(out: Path, *marks: str) -> None:
         raise InputError(f"--out {out} holds the working directory: run this from outside it")
 
 
+def listed(manifest: Path) -> set[str]:
+    """The files that an earlier run wrote."""
+    return set(json.loads(manifest.read_bytes())) if manifest.exists() else set()
+
+
 def publish(site: Path, out: Path, manifest_name: str = SITE_MANIFEST) -> None:
     """Put ``site`` in the place of ``out``, keeping files there that no build wrote."""
     out.parent.mkdir(parents=True, exist_ok=True)
-    manifest = out / manifest_name
-    ours = set(json.loads(manifest.read_bytes())) if manifest.exists() else set()
+    ours = listed(out / manifest_name)
 
     def written_by_a_build(folder: str, names: list[str]) -> list[str]:
         places = {name: Path(folder, name).relative_to(out) for name in names}
@@ -65,13 +69,13 @@ def publish(site: Path, out: Path, manifest_name: str = SITE_MANIFEST) -> None:
     with tempfile.TemporaryDirectory(dir=out.parent, prefix=".zfr-") as name:
         new, old = Path(name, "new"), Path(name, "old")
         shutil.copytree(site, new)
-        listed = [path.relative_to(new).as_posix() for path in new.rglob("*") if path.is_file()]
+        written = [path.relative_to(new).as_posix() for path in new.rglob("*") if path.is_file()]
         if out.exists():
             shutil.copytree(out, new, symlinks=True, ignore=written_by_a_build, dirs_exist_ok=True)
         for folder in sorted({one for file in ours for one in Path(file).parents}, reverse=True):
             if (new / folder).is_dir() and not any((new / folder).iterdir()):
                 (new / folder).rmdir()
-        (new / manifest_name).write_text(json.dumps(sorted(listed)), encoding="utf-8")
+        (new / manifest_name).write_text(json.dumps(sorted(written)), encoding="utf-8")
         try:
             if out.exists():
                 out.rename(old)

@@ -49,7 +49,7 @@ def with_answer_box(question: str, metadata: dict[str, Any]) -> str:
 def box_script() -> str:
     """What runs the boxes. It needs ``zfr.numbers``."""
     declared = {name: FEEDBACK[name] for name in ("words", "units")}
-    files = bundle.joined(_FOLDER / f"{name}.js" for name in ("judging", "record", "box"))
+    files = bundle.joined(_FOLDER / f"{name}.js" for name in ("typed", "judging", "record", "box"))
     return f"zfr.feedback = {json.dumps(declared)};\n\n{files}"
 
 

@@ -80,7 +80,7 @@ class Marking:
         if self.kind == "test size" and self.unit and self.answer > 10:
             enough = max(enough, 0)  # a lab books whole hours or cycles
         low, high = self._around(self.answer, self._allowance if is_fine else _THREE_DIGITS)
-        for last in range(enough - 1, place + 1):
+        for last in range(enough - 1, max(place, enough + 1)):  # one digit could be a guess
             for direction in ("nearest", KINDS[self.kind or "value"]):
                 value = float(to_place(self.answer, Decimal(1).scaleb(last), direction))
                 yield value, last <= enough or low <= value <= high

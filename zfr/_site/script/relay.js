@@ -4,18 +4,28 @@
   const apart = location.protocol === "file:" && navigator.userAgent.includes("Firefox");
   if (!apart || !document.querySelector("form[data-exercise], .zfr-progress")) return;
 
-  const { place } = zfr.record;
+  const { record } = zfr;
   const frame = Object.assign(document.createElement("iframe"), { hidden: true });
-  frame.src = `${document.documentElement.dataset.content_root}_static/relay.html#${place}`;
+  frame.src = `${document.documentElement.dataset.content_root}_static/relay.html#${record.place}`;
   document.body.append(frame);
 
+  /** A setting of Firefox can make the two pages share their storage after all. */
+  const isNeeded = () => !frame.contentDocument && !record.trouble();
+  let [hasAnswered, hasChanged] = [false, false];
+
   addEventListener("message", ({ source, data: text }) => {
-    if (source !== frame.contentWindow) return;
-    if (text === null) localStorage.removeItem(place);
-    else localStorage.setItem(place, text);
+    if (source !== frame.contentWindow || !isNeeded()) return;
+    const typedFirst = hasChanged && !hasAnswered;
+    hasAnswered = true;
+    if (typedFirst) return record.merge(text === null ? record.read() : record.parse(text));
+    if (text === null) localStorage.removeItem(record.place);
+    else localStorage.setItem(record.place, text);
     dispatchEvent(new Event("storage"));
   });
   addEventListener("zfr-record", () => {
-    if (!zfr.record.trouble()) frame.contentWindow.postMessage(localStorage.getItem(place), "*");
+    hasChanged = true;
+    if (hasAnswered && isNeeded()) {
+      frame.contentWindow.postMessage(localStorage.getItem(record.place), "*");
+    }
   });
 })();
