@@ -139,7 +139,7 @@ def test_rebuilding_a_book_of_one_notebook(project):
         ("_site/kernel.py", True),
         ("cli/_report.py", False),
         ("reports/_mtbf.py", False),
-        ("_site/script/exercise.js", False),
+        ("notebook/script/box.js", False),
         ("_calculators/script/view/chart.js", False),
     ],
 )
