@@ -10,7 +10,7 @@ from zfr import InputError
 from zfr._course.running import Run
 from zfr._site import progress
 from zfr._site.build import jupyter_book
-from zfr._site.syllabus import Page, pages_under, syllabus
+from zfr._site.syllabus import Page, pages_under, parts_of, syllabus
 
 START = "book/class/start"
 #: These two are built with the rest, but only the trainer gets them.
@@ -69,10 +69,11 @@ def _kept(entries: list[dict[str, Any]], course: set[str]) -> list[dict[str, Any
 
 def _contents(text: bytes, course: set[str]) -> bytes:
     toc = yaml.safe_load(text)
-    parts = [part | {"chapters": _kept(part["chapters"], course)} for part in toc["parts"]]
+    parts = [part | {"chapters": _kept(part["chapters"], course)} for part in parts_of(toc)]
     taught = [part for part in parts if course & {*pages_under(part)}]
     others = [part for part in parts if part["chapters"] and part not in taught]
     parts = [*taught, {"caption": "Your record", "chapters": [{"file": progress.PAGE}]}, *others]
+    toc.pop("chapters", None)
     return str(yaml.safe_dump(toc | {"root": START, "parts": parts})).encode()
 
 

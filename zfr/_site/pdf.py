@@ -12,7 +12,7 @@ from pypdf import PdfReader
 from zfr import __version__
 from zfr._calculators.links import anchor_of
 from zfr._site.browser import browser
-from zfr._site.syllabus import pages_under
+from zfr._site.syllabus import pages_under, parts_of
 
 NAME = "zero-failure-reliability.pdf"
 _FOOTER = '<div style="font-size:9px;width:100%;text-align:center" class="pageNumber"></div>'
@@ -74,7 +74,7 @@ def _article(site: Path, page: str, pages: list[str]) -> Any:
 def write(site: Path, toc: dict[str, Any]) -> None:
     """Print the pages in the order of ``toc``, between the contents and the solutions."""
     parts = {"": [toc["root"]]}
-    for part in toc["parts"]:
+    for part in parts_of(toc):
         parts[part["caption"]] = list(pages_under(part))
     pages = [page for listed in parts.values() for page in listed]
     articles = {page: _article(site, page, pages) for page in pages}

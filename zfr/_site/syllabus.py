@@ -19,6 +19,11 @@ class Page:
     exercises: list[str]
 
 
+def parts_of(toc: dict[str, Any]) -> list[dict[str, Any]]:
+    """The parts of ``_toc.yml``. A book may list its chapters with none, and is then one part."""
+    return list(toc.get("parts") or [{"caption": "Chapters", "chapters": toc.get("chapters", [])}])
+
+
 def pages_under(entry: dict[str, Any]) -> Iterator[str]:
     """The pages of a part or a chapter of ``_toc.yml``, in order."""
     if "file" in entry:
@@ -51,7 +56,7 @@ def syllabus(root: Path) -> dict[str, list[Page]]:
     The core is the first part with a lesson. Any part before it, such as the papers, goes last.
     """
     parts = {}
-    for part in yaml.safe_load((root / "_toc.yml").read_bytes())["parts"]:
+    for part in parts_of(yaml.safe_load((root / "_toc.yml").read_bytes())):
         if pages := [page for name in pages_under(part) if (page := _page(root, name))]:
             parts[part["caption"]] = pages
     has_lessons = {
