@@ -117,6 +117,7 @@ def firefox(site):
     options.binary_location = program("firefox", "firefox-esr")
     options.add_argument("-headless")
     options.enable_bidi = True
+    options.unhandled_prompt_behavior = "ignore"  # the tests answer a page's questions themselves
     for preference in PREFERENCES.items():
         options.set_preference(*preference)
     with pytest.MonkeyPatch.context() as patch:
@@ -237,6 +238,8 @@ def test_progress_is_shared_between_the_files_of_a_disk(tab):
     tab.visit("book/progress.html")
     first = "[data-page='notebooks/practice/capstone'] li"
     tab.wait(lambda: tab.find(first).get_attribute("data-state") == "done")
-    tab.driver.execute_script("zfr.record.clear()")
+    tab.click(tab.find("[name=clear]"))
+    tab.driver.switch_to.alert.accept()
+    tab.wait(lambda: "cleared" in tab.find(".zfr-notice").text)
     tab.visit("notebooks/practice/capstone.html")
     tab.wait(lambda: tab.find(".zfr-check input").get_property("value") == "")
