@@ -34,7 +34,7 @@ def test_nbval_fails_on_a_changed_formula(project, monkeypatch):
     assert "Cell outputs differ" in nbval(project, notebook, 1)
 
 
-@pytest.mark.slow
+@pytest.mark.extended
 def test_nbval_fails_on_a_cell_deep_in_a_long_table(project):
     path = project / "notebooks/overtest/reproduction-tables.ipynb"
     notebook = nbformat.read(path, 4)
@@ -47,7 +47,7 @@ def test_nbval_fails_on_a_cell_deep_in_a_long_table(project):
     assert "Cell outputs differ" in nbval(project, path.relative_to(project), 1)
 
 
-@pytest.mark.slow
+@pytest.mark.extended
 def test_the_gate_fails_on_a_figure_drawn_with_the_wrong_tail(project):
     """Only the markers differ between Ackermann and Osborn's Figures 10 and 11."""
     name = "notebooks/overtest/reproduction-simulation.ipynb"
@@ -58,7 +58,7 @@ def test_the_gate_fails_on_a_figure_drawn_with_the_wrong_tail(project):
         gate._nbval(name, project, project / "mark")
 
 
-@pytest.mark.slow
+@pytest.mark.extended
 def test_nbval_fails_on_a_changed_scale_limit_or_last_digit_in_a_figure(project):
     drawing = "with figure('', 'x', 'y', yscale='linear', ylim=(0.5, 1)) as ax:\n"
     drawing += "    ax.plot([1, 2], [0.6, 0.9997])"
@@ -74,7 +74,7 @@ def test_nbval_fails_on_a_changed_scale_limit_or_last_digit_in_a_figure(project)
     assert "3 failed, 2 passed" in done.stdout
 
 
-@pytest.mark.slow
+@pytest.mark.extended
 @pytest.mark.parametrize("keep_counts", [False, True])
 def test_nbval_fails_on_a_notebook_stored_without_outputs(project, keep_counts):
     notebook = nbformat.read(project / LESSON, 4)
@@ -230,7 +230,7 @@ def test_nbval_blames_outputs_only_when_they_differ(tmp_path, code, says, one_li
     assert ("\n" not in str(raised.value)) == one_line
 
 
-@pytest.mark.slow
+@pytest.mark.extended
 @pytest.mark.parametrize("step", ["Papermill", "nbval"])
 def test_a_kernel_that_fails_to_start_is_started_again(tmp_path, monkeypatch, step):
     first = tmp_path / "first"

@@ -217,7 +217,7 @@ def test_another_installed_kernel_is_ignored(tmp_path, monkeypatch):
     assert "holds no data" in shown(kernel.execute(TEMPLATES / "mtbf.ipynb"))
 
 
-@pytest.mark.slow
+@pytest.mark.extended
 def test_the_loop_over_lots_in_the_book(tmp_path):
     page = (ROOT / "book/own-data.md").read_text(encoding="utf-8")
     Path("lots").mkdir()

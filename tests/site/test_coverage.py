@@ -180,7 +180,7 @@ def test_the_cost_of_caution_is_as_the_page_says():
     assert cost.theirs.min() < 0.9 < cost.ours.min()
 
 
-@pytest.mark.slow
+@pytest.mark.extended
 def test_false_alarms_are_rare_and_a_jumpy_check_is_caught(monkeypatch):
     design = Design(20, 10, "failure")
     found = [*_alarms.lives(design, 400), *_alarms.levels(*_alarms.ORDERINGS[0])]
