@@ -20,8 +20,9 @@ class Page:
 
 
 def parts_of(toc: dict[str, Any]) -> list[dict[str, Any]]:
-    """The parts of ``_toc.yml``. A book may list its chapters with none, and is then one part."""
-    return list(toc.get("parts") or [{"caption": "Chapters", "chapters": toc.get("chapters", [])}])
+    """The parts of ``_toc.yml``, each with a caption. Jupyter Book requires neither."""
+    parts = toc.get("parts") or [{"chapters": toc.get("chapters", [])}]
+    return [{"caption": f"Part {count}"} | part for count, part in enumerate(parts, 1)]
 
 
 def pages_under(entry: dict[str, Any]) -> Iterator[str]:
